@@ -1,0 +1,58 @@
+"""The problems (o-GASP, CNF, X3C): their types, their definitions as checkers, and their files."""
+
+from ogasp.cnf import CNF, Truth, is_3sat, is_b2, is_true, make_cnf, satisfies
+from ogasp.definitions import (
+    borda_score,
+    dominates,
+    is_decreasing,
+    is_increasing,
+    is_individually_rational,
+    is_rival,
+    majority,
+    margin,
+    perfect_score,
+    placed,
+    positions,
+    unhappy_agent,
+)
+from ogasp.errors import InputError, InputWarning, LimitError
+from ogasp.instance import Assignment, Instance, Question, make_instance
+from ogasp.votes import Block, Vote
+from ogasp.x3c import X3C, Cover, is_exact_cover, is_regular
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "CNF",
+    "X3C",
+    "Assignment",
+    "Block",
+    "Cover",
+    "InputError",
+    "InputWarning",
+    "Instance",
+    "LimitError",
+    "Question",
+    "Truth",
+    "Vote",
+    "borda_score",
+    "dominates",
+    "is_3sat",
+    "is_b2",
+    "is_decreasing",
+    "is_exact_cover",
+    "is_increasing",
+    "is_individually_rational",
+    "is_regular",
+    "is_rival",
+    "is_true",
+    "majority",
+    "make_cnf",
+    "make_instance",
+    "margin",
+    "perfect_score",
+    "placed",
+    "positions",
+    "satisfies",
+    "unhappy_agent",
+]

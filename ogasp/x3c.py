@@ -1,0 +1,70 @@
+"""Exact cover by 3-sets (X3C), and what makes a cover."""
+
+from collections.abc import Set
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from ogasp import limits
+from ogasp.errors import InputError
+
+Cover: TypeAlias = Set[int]
+"""A choice of sets, by their indices in `X3C.subsets`."""
+
+
+@dataclass(frozen=True)
+class X3C:
+    """Sets of three of the elements 0..`universe_size` − 1. A set may be listed twice."""
+
+    universe_size: int
+    subsets: tuple[tuple[int, ...], ...]
+
+    def __post_init__(self) -> None:
+        limits.ELEMENTS.check(self.universe_size, "the universe has")
+        object.__setattr__(self, "subsets", tuple(map(tuple, self.subsets)))
+        if self.universe_size < 0 or self.universe_size % 3:
+            raise InputError(
+                f"the universe has {self.universe_size} elements, which 3 does not divide",
+                "X3C needs 3q elements.",
+            )
+        for subset in self.subsets:
+            check_subset(subset, self.universe_size)
+
+    @property
+    def q(self) -> int:
+        """The number of sets in a cover."""
+        return self.universe_size // 3
+
+    def holders(self) -> list[list[int]]:
+        """For each element, the indices of the sets that hold it, in order."""
+        found: list[list[int]] = [[] for _ in range(self.universe_size)]
+        for j, subset in enumerate(self.subsets):
+            for element in subset:
+                found[element].append(j)
+        return found
+
+
+def check_subset(subset: tuple[int, ...], universe_size: int) -> None:
+    """Refuse anything but three different elements of the universe."""
+    if len(subset) != 3 or len(set(subset)) != 3:
+        raise InputError(
+            f"the set {list(subset)} does not have three different elements",
+            "In X3C every set has exactly three.",
+        )
+    if min(subset) < 0 or max(subset) >= universe_size:
+        raise InputError(
+            f"the set {list(subset)} leaves the universe",
+            f"Number the elements from 0 to {universe_size - 1}.",
+        )
+
+
+def is_exact_cover(instance: X3C, cover: Cover) -> bool:
+    """Whether the chosen sets hold every element exactly once."""
+    if not all(j in range(len(instance.subsets)) for j in cover):
+        return False
+    covered = sorted(element for j in cover for element in instance.subsets[j])
+    return covered == list(range(instance.universe_size))
+
+
+def is_regular(instance: X3C) -> bool:
+    """Whether every element is in exactly three sets, as the paper assumes."""
+    return all(len(sets) == 3 for sets in instance.holders())
