@@ -11,7 +11,7 @@ class InputError(ValueError):
         self.cause, self.mend, self.file, self.line = cause, mend, file, line
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.file, self.line and f"line {self.line}"]))
+        place = ", ".join(filter(None, [self.file, f"line {self.line}" if self.line else ""]))
         text = f"{self.cause}. {self.mend}" if self.mend else self.cause
         return f"{place}: {text}" if place else text
 
