@@ -16,6 +16,20 @@ from ogasp.definitions import (
     unhappy_agent,
 )
 from ogasp.errors import InputError, InputWarning, LimitError
+from ogasp.formats import (
+    dumps,
+    format_assignment,
+    format_vote,
+    loads,
+    read,
+    read_assignment,
+    read_cover,
+    read_preflib,
+    read_truth,
+    suffix,
+    write,
+    write_text,
+)
 from ogasp.instance import Assignment, Instance, Question, make_instance
 from ogasp.votes import Block, Vote
 from ogasp.x3c import X3C, Cover, is_exact_cover, is_regular
@@ -37,6 +51,9 @@ __all__ = [
     "Vote",
     "borda_score",
     "dominates",
+    "dumps",
+    "format_assignment",
+    "format_vote",
     "is_3sat",
     "is_b2",
     "is_decreasing",
@@ -46,6 +63,7 @@ __all__ = [
     "is_regular",
     "is_rival",
     "is_true",
+    "loads",
     "majority",
     "make_cnf",
     "make_instance",
@@ -53,6 +71,14 @@ __all__ = [
     "perfect_score",
     "placed",
     "positions",
+    "read",
+    "read_assignment",
+    "read_cover",
+    "read_preflib",
+    "read_truth",
     "satisfies",
+    "suffix",
     "unhappy_agent",
+    "write",
+    "write_text",
 ]

@@ -1,0 +1,61 @@
+"""What every parser needs: numbered lines, whole numbers, and errors that know their place."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from ogasp.errors import InputError, InputWarning, LimitError
+
+DIGITS = 100
+_INTEGER = re.compile(r"[-+−]?[0-9]+")
+_LINE = re.compile(r"^.*", re.MULTILINE)
+
+
+def lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, numbered, without edge spaces or zero-width marks."""
+    visible = text.replace("\ufeff", "").replace("\u200b", "")
+    for number, match in enumerate(_LINE.finditer(visible), 1):
+        if line := match[0].strip():
+            yield number, line
+
+
+def shown(text: str) -> str:
+    """A piece of the input, short and safe enough for a message."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def integer(token: str, mend: str) -> int:
+    """A whole number in decimal digits. `int` alone would also take `1_0`."""
+    token = token.strip()
+    if not _INTEGER.fullmatch(token):
+        raise InputError(f"{shown(token)} is not a whole number", mend)
+    if len(token) > DIGITS:
+        raise too_long()
+    return int(token.replace("−", "-"))
+
+
+def too_long() -> LimitError:
+    return LimitError(f"a number is past the limit of {DIGITS} digits", "Write a smaller one.")
+
+
+def located(error: InputError, file: str | None = None, line: int | None = None) -> InputError:
+    """The same error, with whatever it lacked of this place."""
+    return type(error)(error.cause, error.mend, error.file or file, error.line or line)
+
+
+@contextmanager
+def within(file: str | None = None, line: int | None = None) -> Iterator[None]:
+    """Give this place to the errors raised inside. Running out of memory becomes one of them."""
+    try:
+        yield
+    except InputError as error:
+        raise located(error, file, line) from None
+    except MemoryError:
+        raise LimitError(
+            "there is not enough memory for it", "Allow more memory, or use a smaller file.", file
+        ) from None
+
+
+def warn(cause: str, mend: str, file: str, line: int | None = None) -> None:
+    warnings.warn(str(InputError(cause, mend, file, line)), InputWarning, stacklevel=2)
