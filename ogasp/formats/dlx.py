@@ -11,29 +11,30 @@ EMPTY = "| X3C with an empty universe"
 
 
 def parse(text: str, name: str) -> X3C:
-    rows = ((number, line) for number, line in lines(text) if not _is_comment(line))
+    element: dict[str, int] = {}
+    rows = ((number, line) for number, line in lines(text) if not _is_comment(line, element))
     if (first := next(rows, None)) is None:
         if any(plain(line) == EMPTY for _, line in lines(text)):
             return X3C(0, ())
         raise InputError("there are only comments", "Add a line of items, then a set a line.")
     with within(line=first[0]):
-        element = _items(first[1])
+        element.update(_items(first[1]))
     subsets = []
     for number, line in rows:
         try:
-            subsets.append(_subset(plain(line).split(), element))
+            subsets.append(_subset(line.split(), element))
         except InputError as error:
             raise located(error, line=number) from None
     return X3C(len(element), tuple(subsets))
 
 
-def _is_comment(line: str) -> bool:
-    """Besides DLX's `|`, a lone `#` starts a comment. `#1` is an item's name."""
-    return line[0] == "|" or (line[0] == "#" and not line[1:2].strip())
+def _is_comment(line: str, element: dict[str, int]) -> bool:
+    """Besides DLX's `|`, a lone `#` starts a comment unless it is an item. `#1` is a name."""
+    return line[0] == "|" or (line[0] == "#" and not line[1:2].strip() and "#" not in element)
 
 
 def _items(line: str) -> dict[str, int]:
-    primary, _, secondary = plain(line).partition("|")
+    primary, _, secondary = line.partition("|")
     if secondary:
         raise InputError(
             "this is not X3C: it has secondary items, after the |",

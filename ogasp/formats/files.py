@@ -6,11 +6,11 @@ import re
 import shutil
 import sys
 from contextlib import suppress
-from typing import BinaryIO, TypeAlias
+from typing import BinaryIO, TextIO, TypeAlias
 
 from ogasp import limits
 from ogasp.errors import InputError
-from ogasp.formats.parsing import warn
+from ogasp.formats.parsing import composed, warn
 
 Path: TypeAlias = str | os.PathLike[str]
 
@@ -21,6 +21,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _PACKED = re.compile(rb"\x1f\x8b|\xfd7zXZ|BZh[1-9]1AY|PK\x03\x04|\x28\xb5\x2f\xfd")
+_STRAY = re.compile(r"[\udc80-\udcff]")
 _DESCRIPTOR = re.compile(r"/(dev|proc/[^/]+)/fd/[0-9]+")
 
 
@@ -33,7 +34,7 @@ def read_bytes(path: Path) -> bytes:
     """The whole file, or standard input for `-`, unless it is past the limit."""
     try:
         if path == "-":
-            return _drain(sys.stdin.buffer)
+            return _drain(sys.stdin.buffer) if sys.stdin else b""
         with open(path, "rb") as stream:
             limits.FILE_BYTES.check(os.fstat(stream.fileno()).st_size, "the file has")
             return _drain(stream)
@@ -62,10 +63,11 @@ def _reason(error: Exception) -> str:
 
 
 def decode(data: str | bytes, name: str) -> str:
-    """Text with `\\n` for every line break, and with no byte-order or end-of-file mark."""
+    """Text with `\\n` for every line break, composed accents, and no marks or colour codes."""
     limits.FILE_BYTES.check(len(data), "the input has")
     text = data if isinstance(data, str) else _characters(data, name)
     text = re.sub(r"\r\r?\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a\0")
+    text = re.sub(r"\x1b\[[0-9;]*+m", "", text)
     if odd := re.search(r"[\0\ud800-\udfff]", text):
         raise InputError(
             f"this is not text: it holds U+{ord(odd[0]):04X}",
@@ -74,7 +76,7 @@ def decode(data: str | bytes, name: str) -> str:
         )
     if not text or text.isspace():
         raise InputError("the input is empty", "Check that it was saved or piped in full.")
-    return text
+    return composed(text)
 
 
 def _characters(data: bytes, name: str) -> str:
@@ -117,23 +119,52 @@ def _decoded(data: bytes, encoding: str) -> str:
 
 
 def _guessed(data: bytes, name: str) -> str:
-    """Lines that are not UTF-8 are Cyrillic if whole words are outside ASCII, else Western."""
-    rows = [row.decode(errors="surrogateescape") for row in data.splitlines(keepends=True)]
-    bad = [i for i, row in enumerate(rows) if re.search(r"[\udc80-\udcff]", row)]
-    raw = [rows[i].encode(errors="surrogateescape") for i in bad]
-    words = re.findall(rb"[\x80-\xff]+", b"".join(raw))
-    page = 1251 if 2 * sum(len(w) for w in words if len(w) > 2) > sum(map(len, words)) else 1252
-    table = {b: bytes([b]).decode(f"cp{page}", "ignore") or chr(b) for b in range(128, 256)}
-    for i, row in zip(bad, raw, strict=True):
-        rows[i] = row.decode("latin-1").translate(table)
+    """The text in its likeliest code page. What is plainly UTF-8 in it stays so."""
+    text = data.decode(errors="surrogateescape")
+    strays = _STRAY.findall(text)
+    line = len(re.findall(r"\r\n?|\n", text[: text.index(strays[0])])) + 1
+    mostly_utf8 = len(re.findall(r"[^\0-\x7f]", text)) >= 2 * len(strays)
+    page = 1252 if mostly_utf8 else _code_page(data)
     if b"\0" not in data:
         warn(
-            f"the file is not UTF-8, so it was read as Windows-{page}",
-            "If names look wrong, save it as UTF-8, or set OGASP_ENCODING (to cp1250, say).",
+            f"this line is not UTF-8, so it was read in Windows code page {page}",
+            "If names look wrong, save the file as UTF-8, or set OGASP_ENCODING (to cp1250, say).",
             name,
-            bad[0] + 1,
+            line,
         )
-    return "".join(rows)
+    if page < 1250:
+        return data.decode(f"cp{page}")
+    table = {b: bytes([b]).decode(f"cp{page}", "ignore") or chr(b) for b in range(128, 256)}
+    if mostly_utf8:
+        return text.translate({0xDC00 + b: character for b, character in table.items()})
+    return data.decode("latin-1").translate(table)
+
+
+def _code_page(data: bytes) -> int:
+    """Japanese, Western, Cyrillic, Korean or Chinese: the first in which the words look right."""
+
+    def words(encoding: str) -> list[str]:
+        with suppress(UnicodeDecodeError):
+            return re.findall(r"[^\0-\x7f]+", data.decode(encoding))
+        return []
+
+    if re.search("[ぁ-ヶ]", "".join(words("cp932"))):
+        return 932
+    lengths = [len(word) for word in words("latin-1")]
+    if 2 * sum(n for n in lengths if n > 2) <= sum(lengths):
+        return 1252  # accented letters stand among plain ones
+    for page, encoding, word in (
+        (1251, "cp1251", "[Ѐ-Я]?[а-џ]*|[Ѐ-Я]+"),
+        (949, "euc_kr", "[가-힣]+"),
+        (936, "gb2312", ".+"),
+    ):
+        if (
+            (found := words(encoding))
+            and words(f"cp{page}")
+            and all(re.fullmatch(word, w) for w in found)
+        ):
+            return page
+    return 1251
 
 
 def write_text(path: Path, text: str | bytes) -> None:
@@ -145,10 +176,7 @@ def write_text(path: Path, text: str | bytes) -> None:
     try:
         data = text.encode() if isinstance(text, str) else text
         if name in ("-", "/dev/stdout", "/dev/stderr"):
-            console = sys.stderr if name == "/dev/stderr" else sys.stdout
-            console.flush()
-            console.buffer.write(data)
-            console.buffer.flush()
+            _print(data, sys.stderr if name == "/dev/stderr" else sys.stdout)
         elif _DESCRIPTOR.fullmatch(name) or (os.path.exists(name) and not os.path.isfile(name)):
             with open(name, "ab") as stream:
                 stream.write(data)
@@ -164,6 +192,15 @@ def write_text(path: Path, text: str | bytes) -> None:
             "Name a file in a folder that exists, has room and may be written to.",
             name,
         ) from None
+
+
+def _print(data: bytes, console: TextIO) -> None:
+    console.flush()
+    if hasattr(console, "buffer"):
+        console.buffer.write(data)
+    else:  # a notebook's output takes text alone
+        console.write(data.decode())
+    console.flush()
 
 
 def _replace(target: str, data: bytes) -> None:

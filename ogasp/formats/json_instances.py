@@ -1,7 +1,7 @@
 """`.json`: o-GASP and X3C instances for programs."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from ogasp import limits
@@ -40,10 +40,17 @@ def parse(text: str, name: str) -> Instance | X3C:
             'Give either "activities" and "agents", or "universe_size" and "subsets".',
         )
     instance = _gasp(document, root) if is_gasp else _x3c(document, root)
-    if extra := [key for key in root if key not in ("format", *_GASP_KEYS, *_X3C_KEYS)]:
-        cause = f"ignored the unknown key {', '.join(map(shown, extra[:5]))}"
-        warn(cause, "Check the spelling.", name, document.line((extra[0],)))
+    if route := next(_unknown_keys(root), None):
+        cause = f"ignored the unknown key {shown(str(route[-1]))}, and any others"
+        warn(cause, "Check the spelling.", name, document.line(route))
     return instance
+
+
+def _unknown_keys(root: dict[str, Any]) -> Iterator[Route]:
+    yield from ((key,) for key in root if key not in ("format", *_GASP_KEYS, *_X3C_KEYS))
+    for i, agent in enumerate(root.get("agents", ())):
+        if len(agent) > 2:
+            yield from (("agents", i, key) for key in agent if key not in ("name", "vote"))
 
 
 def _gasp(document: Document, root: dict[str, Any]) -> Instance:
@@ -55,7 +62,7 @@ def _gasp(document: Document, root: dict[str, Any]) -> Instance:
     agents, votes = [], []
     for i, entry in enumerate(entries):
         route = ("agents", i)
-        agent = _only(document, entry, ("name", "vote"), route)
+        agent = document.expect(entry, dict, route)
         agents.append(document.field(agent, "name", str, route))
         vote = enumerate(document.field(agent, "vote", list, route))
         votes.append(tuple([_block(document, e, number, (*route, "vote", j)) for j, e in vote]))
@@ -82,9 +89,7 @@ def _block(document: Document, entry: Any, number: dict[str, int], route: Route)
         raise document.error(route, "this is neither a pair nor a block", _ENTRY)
     else:
         block = _only(document, entry, ("activities", "sizes"), route)
-        if not all(type(ends) is list and len(ends) == 2 for ends in block.values()) or (
-            len(block) < 2
-        ):
+        if sum(type(ends) is list and len(ends) == 2 for ends in block.values()) < 2:
             raise document.error(route, "a block needs two activities and two sizes", _ENTRY)
         first, last = document.items(block["activities"], str, (*route, "activities"))
         start, stop = document.items(block["sizes"], int, (*route, "sizes"))

@@ -2,11 +2,10 @@
 
 import json
 import re
-import unicodedata
 from collections.abc import Callable, Iterable
 
 from ogasp.errors import InputError
-from ogasp.formats.parsing import integer, shown
+from ogasp.formats.parsing import composed, integer, shown
 from ogasp.instance import Instance
 from ogasp.votes import Block, Vote
 
@@ -26,7 +25,7 @@ _SIZES = "Write a size such as 2, or a range such as 2..5."
 
 def plain(name: str) -> str:
     """A bare name as it is read: single spaces, none at the edges, and accents composed."""
-    return unicodedata.normalize("NFC", " ".join(name.split()))
+    return composed(" ".join(name.split()))
 
 
 def checked(name: str) -> str:
@@ -37,8 +36,9 @@ def checked(name: str) -> str:
 
 
 def quoted(name: str) -> str:
-    """The name as a JSON string, with escapes for whatever cannot be seen."""
-    return json.dumps(checked(name), ensure_ascii=not name.isprintable())
+    """The name as a JSON string, with escapes for whatever cannot be seen or would be composed."""
+    safe = name.isprintable() and name == composed(name)
+    return json.dumps(checked(name), ensure_ascii=not safe)
 
 
 def format_name(name: str) -> str:

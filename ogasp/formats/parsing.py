@@ -1,6 +1,7 @@
 """What every parser needs: numbered lines, whole numbers, and errors that know their place."""
 
 import re
+import unicodedata
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,6 +10,7 @@ from ogasp.errors import InputError, InputWarning, LimitError
 
 DIGITS = 100
 _INTEGER = re.compile(r"[-+−]?[0-9]+")
+_PIECE = re.compile(r"[\0-\x7f]?[^\0-\x7f]{1,256}")
 _LINE = re.compile(r"^.*", re.MULTILINE)
 
 
@@ -18,6 +20,13 @@ def lines(text: str) -> Iterator[tuple[int, str]]:
     for number, match in enumerate(_LINE.finditer(visible), 1):
         if line := match[0].strip():
             yield number, line
+
+
+def composed(text: str) -> str:
+    """The text in NFC. It goes by pieces, since NFC is quadratic in a run of accents."""
+    if text.isascii() or unicodedata.is_normalized("NFC", text):
+        return text
+    return _PIECE.sub(lambda piece: unicodedata.normalize("NFC", piece[0]), text)
 
 
 def shown(text: str) -> str:
