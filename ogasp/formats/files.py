@@ -123,7 +123,7 @@ def _guessed(data: bytes, name: str) -> str:
     text = data.decode(errors="surrogateescape")
     strays = _STRAY.findall(text)
     line = len(re.findall(r"\r\n?|\n", text[: text.index(strays[0])])) + 1
-    mostly_utf8 = len(re.findall(r"[^\0-\x7f]", text)) >= 2 * len(strays)
+    mostly_utf8 = len(re.findall(r"[^\0-\x7f]", text)) >= 3 * len(strays)
     page = 1252 if mostly_utf8 else _code_page(data)
     if b"\0" not in data:
         warn(
