@@ -3,7 +3,7 @@
 from collections import Counter
 
 from ogasp.errors import InputError
-from ogasp.instance import Assignment, Instance
+from ogasp.instance import Assignment, Instance, Question
 from ogasp.votes import is_monotone, length, position
 
 
@@ -64,6 +64,19 @@ def perfect_score(instance: Instance) -> int:
 def borda_score(instance: Instance, assignment: Assignment) -> int:
     """f(π): summed over the agents, how many alternatives each ranks below its own."""
     return perfect_score(instance) - sum(positions(instance, assignment))
+
+
+def objective(instance: Instance, problem: str, assignment: Assignment) -> int:
+    """What `max-ir` maximises, the agents placed; for any other problem, the Borda score."""
+    return placed(assignment) if problem == "max-ir" else borda_score(instance, assignment)
+
+
+def meets(instance: Instance, question: Question, assignment: Assignment) -> bool:
+    """Whether the assignment is individually rational and reaches the question's bound, if any."""
+    return is_individually_rational(instance, assignment) and (
+        question.at_least is None
+        or objective(instance, question.problem, assignment) >= question.at_least
+    )
 
 
 def majority(instance: Instance, one: Assignment, other: Assignment) -> tuple[int, int]:

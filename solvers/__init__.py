@@ -1,0 +1,27 @@
+"""Oracles and algorithms. They see an instance and a question, and never where it came from."""
+
+from solvers.answer import Answer, OracleError, Undecided
+from solvers.brute import rational_assignments
+from solvers.certificate import BadCertificate, Certificate, certify, check_certificate
+from solvers.decreasing import decreasing_winner
+from solvers.dictatorship import serial_dictatorship
+from solvers.oracle import find_rival, solve, witnesses
+from solvers.printed import Choices, printed_pareto
+
+__all__ = [
+    "Answer",
+    "BadCertificate",
+    "Certificate",
+    "Choices",
+    "OracleError",
+    "Undecided",
+    "certify",
+    "check_certificate",
+    "decreasing_winner",
+    "find_rival",
+    "printed_pareto",
+    "rational_assignments",
+    "serial_dictatorship",
+    "solve",
+    "witnesses",
+]

@@ -1,0 +1,69 @@
+"""CaDiCaL through python-sat, with a deadline, and the only module that imports either."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from random import Random
+from typing import Any
+
+from ogasp import InputError
+from solvers.answer import Deadline
+from solvers.clauses import Clauses
+
+SLICE = 2_000
+"""Conflicts between looks at the clock. CaDiCaL cannot be interrupted in any other way."""
+
+
+def _cadical(with_proof: bool) -> Any:
+    try:
+        from pysat.solvers import Cadical195
+    except ImportError as error:
+        raise InputError(
+            f"the module pysat is not python-sat's ({error}); PyPI's pysat, a space-science "
+            "package, overwrites it",
+            "Run: pip uninstall -y pysat && pip install --force-reinstall python-sat",
+        ) from None
+    return Cadical195(with_proof=with_proof)
+
+
+class Engine:
+    """An incremental solver that follows `cnf` as clauses are added to it."""
+
+    def __init__(self, cnf: Clauses, deadline: Deadline, with_proof: bool = False) -> None:
+        self.cnf, self.deadline = cnf, deadline
+        self._solver = _cadical(with_proof)
+        self._given = 0
+
+    def solve(self, phases: Sequence[int] = ()) -> frozenset[int] | None:
+        """The true variables of a model, or None if there is none. `phases` are tried first."""
+        solver, clauses = self._solver, self.cnf.clauses
+        for start in range(self._given, len(clauses), 10_000):
+            self.deadline.check()
+            solver.append_formula(clauses[start : start + 10_000])
+        self._given = len(clauses)
+        if phases:
+            solver.set_phases(list(phases))
+        found = None
+        while found is None:
+            self.deadline.check()
+            solver.conf_budget(SLICE)
+            try:
+                found = solver.solve_limited()
+            except Exception as error:  # python-sat reports Ctrl-C as an error of its own
+                if "keyboard interrupt" in str(error):
+                    raise KeyboardInterrupt from None
+                raise
+        return frozenset([x for x in solver.get_model() if x > 0]) if found else None
+
+    def proof(self) -> str:
+        """The DRUP proof, in text form, after `solve` has returned None."""
+        return "\n".join(self._solver.get_proof())
+
+
+def models(
+    cnf: Clauses, variables: Iterable[int], deadline: Deadline, rng: Random | None = None
+) -> Iterator[frozenset[int]]:
+    """Models that differ on `variables`. With `rng`, each search starts from a random point."""
+    shown = list(variables)
+    engine = Engine(cnf, deadline)
+    while (true := engine.solve([rng.choice((v, -v)) for v in shown] if rng else ())) is not None:
+        yield true
+        cnf.add(*[-v if v in true else v for v in shown])

@@ -1,0 +1,189 @@
+"""Shrink an instance on its blocks, by three general rules, and expand only what is left.
+
+1. An alternative (a,k) needs k approvers.
+2. A choice that alone overspends the budget is out. So an agent whose void does must be placed.
+3. When k agents have nothing left but (a,k), its seats are taken: a is closed to all others.
+
+No rule removes an assignment that meets the demand, so the core can stand in for the instance
+whether one asks for any such assignment or compares them all.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice, pairwise, takewhile
+from typing import NamedTuple, TypeAlias
+
+from ogasp import Assignment, Instance, Vote, limits, perfect_score, positions
+from solvers.answer import NEVER, Deadline
+
+ROUNDS = 6
+"""Passes over the rules. Longer chains of consequences are left to the solver, which is quicker."""
+
+
+class Option(NamedTuple):
+    """Something that an agent can still get, and its position in the vote. Void has no activity."""
+
+    position: int
+    activity: int | None
+    size: int
+
+
+Picks: TypeAlias = Mapping[int, Option]
+"""One option for each agent that presolve left free."""
+
+
+@dataclass(frozen=True)
+class Demand:
+    """Which individually rational assignments are wanted.
+
+    Their costs sum to at most `budget`: positions for `borda`, unplaced agents for `max-ir`.
+    With `worst`, no agent sinks below its position there.
+    """
+
+    problem: str = "borda"
+    budget: int | None = None
+    worst: Sequence[int] | None = None
+
+    def cost(self, option: Option) -> int:
+        return option.position if self.problem == "borda" else int(option.activity is None)
+
+
+def at_least(instance: Instance, problem: str, bound: int | None) -> Demand:
+    """The demand for a Borda score, or a number of placed agents, of at least `bound`."""
+    top = perfect_score(instance) if problem == "borda" else len(instance.agents)
+    return Demand(problem, None if bound is None else top - bound)
+
+
+@dataclass(frozen=True)
+class Core:
+    """The agents that are settled, and the options of the others, best first.
+
+    `budget` is what those may spend together, or None if they cannot overspend.
+    An agent with no option means that nothing meets the demand.
+    """
+
+    instance: Instance
+    demand: Demand
+    settled: Mapping[int, Option]
+    options: Mapping[int, Sequence[Option]]
+    budget: int | None
+
+    @property
+    def refuted(self) -> bool:
+        return not all(self.options.values())
+
+    def assignment(self, picks: Picks) -> Assignment:
+        chosen = {**self.settled, **picks}
+        return self.instance.named(chosen[i].activity for i in range(len(chosen)))
+
+    def picks(self, assignment: Assignment) -> Picks:
+        """The options that make up an assignment, which must meet the demand."""
+        at = positions(self.instance, assignment)
+        return {i: next(o for o in os if o.position == at[i]) for i, os in self.options.items()}
+
+
+def presolve(instance: Instance, demand: Demand, deadline: Deadline = NEVER) -> Core:
+    """What is left to decide once the three rules have done their work."""
+    free = dict(enumerate(instance.votes))
+    settled: dict[int, Option] = {}
+    closed: set[int | None] = set()
+    budget, cost = demand.budget, demand.cost
+    refuted = Core(instance, demand, {}, {0: ()}, None)
+
+    for last in reversed(range(ROUNDS)):
+        viable = _Viable(free.values(), closed, demand.worst, deadline)  # rule 1
+        best = {i: tuple(islice(viable.options(i, vote), 2)) for i, vote in free.items()}
+        if not all(best.values()):
+            return refuted
+        slack = float("inf") if budget is None else budget - sum(cost(o[0]) for o in best.values())
+        if slack < 0:
+            return refuted
+        claims: dict[tuple[int | None, int], list[int]] = defaultdict(list)
+        for i, two in best.items() if last else ():
+            if len(two) == 1 or cost(two[1]) - cost(two[0]) > slack:  # rule 2
+                claims[two[0][1:]].append(i)
+        before = len(closed)
+        for (activity, size), agents in claims.items():
+            if activity is not None:
+                if len(agents) < size or activity in closed:
+                    continue
+                closed.add(activity)  # rule 3
+                del agents[size:]
+            for i in agents:
+                settled[i] = best[i][0]
+                del free[i]
+                budget = None if budget is None else budget - cost(settled[i])
+        if len(closed) == before:
+            break
+
+    options: dict[int, list[Option]] = {}
+    count, room = 0, limits.PAIRS.value
+    for i, vote in free.items():
+        dearest = cost(best[i][0]) + slack
+        affordable = takewhile(lambda o: cost(o) <= dearest, viable.options(i, vote))  # noqa: B023
+        options[i] = list(islice(affordable, room - count + 1))
+        count += len(options[i])
+        if count > room:
+            limits.PAIRS.check(count, "presolve leaves at least", "Ask with a tighter --at-least")
+    if budget is not None and sum(cost(o[-1]) for o in options.values()) <= budget:
+        budget = None
+    return Core(instance, demand, settled, options, budget)
+
+
+class _Viable:
+    """For each open activity, the ranges of sizes that have enough approvers."""
+
+    def __init__(
+        self,
+        votes: Iterable[Vote],
+        closed: set[int | None],
+        worst: Sequence[int] | None,
+        deadline: Deadline,
+    ) -> None:
+        self.worst, self.deadline = worst, deadline
+        events: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
+        for vote in votes:
+            for block in vote:
+                low, high, smallest, largest = block.box
+                events[low].append((smallest, largest + 1, 1))
+                events[high + 1].append((smallest, largest + 1, -1))
+        self.sizes: dict[int, list[tuple[int, int]]] = {}
+        steps: dict[int, int] = {}  # at the current activity: size → change in its approvers
+        for activity, following in pairwise(sorted(events)):
+            deadline.check()
+            for smallest, beyond, sign in events[activity]:
+                for size, change in (smallest, sign), (beyond, -sign):
+                    if total := steps.pop(size, 0) + change:
+                        steps[size] = total
+            ranges, approvers = [], 0
+            for size, beyond in pairwise(sorted(steps)):
+                approvers += steps[size]
+                if approvers >= size:
+                    ranges.append((size, min(approvers, beyond - 1)))
+            for a in range(activity, following) if ranges else ():
+                if a not in closed:
+                    self.sizes[a] = ranges
+        self.live = list(self.sizes)
+
+    def options(self, agent: int, vote: Vote) -> Iterator[Option]:
+        """The agent's viable options, best first, void last. Dead activities cost nothing."""
+        self.deadline.check()
+        worst = float("inf") if self.worst is None else self.worst[agent]
+        live, before = self.live, 0
+        for block in vote:
+            low, high, smallest, largest = block.box
+            across, step = block.first <= block.last, 1 if block.start <= block.stop else -1
+            within = range(bisect_left(live, low), bisect_right(live, high))
+            for at in within if across else reversed(within):
+                a = live[at]
+                for least, most in self.sizes[a][::step]:
+                    for k in range(max(least, smallest), min(most, largest) + 1)[::step]:
+                        position = before + block.offset(a, k)
+                        if position > worst:
+                            return
+                        yield Option(position, a, k)
+            before += block.area
+        if before <= worst:
+            yield Option(before, None, 0)
