@@ -31,6 +31,7 @@ from ogasp.formats import (
     write_text,
 )
 from ogasp.instance import Assignment, Instance, Question, make_instance
+from ogasp.problem import Problem
 from ogasp.votes import Block, Vote
 from ogasp.x3c import X3C, Cover, is_exact_cover, is_regular
 
@@ -46,6 +47,7 @@ __all__ = [
     "InputWarning",
     "Instance",
     "LimitError",
+    "Problem",
     "Question",
     "Truth",
     "Vote",

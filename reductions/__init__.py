@@ -1,0 +1,44 @@
+"""The constructions, one a file, and the generators of the instances that they start from."""
+
+from reductions import cnf_to_b2, mir_dec, thm1, thm2, thm3, thm5
+from reductions.b2 import B2
+from reductions.domain import Census, Domain, NoInstance, by_rejection
+from reductions.formulas import ANY_CNF, THREE_SAT
+from reductions.profiles import ANY_GASP, DECREASING_GASP, random_instance
+from reductions.reduction import Reduction, weak_variant
+from reductions.twice import AT_MOST_TWICE
+from reductions.x3c import ANY_X3C, REGULAR_X3C
+
+REDUCTIONS = {
+    reduction.id: reduction
+    for reduction in [
+        thm1.REDUCTION,
+        thm2.REDUCTION,
+        thm3.REDUCTION,
+        weak_variant(thm3.REDUCTION),
+        thm5.REDUCTION,
+        weak_variant(thm5.REDUCTION),
+        mir_dec.REDUCTION,
+        weak_variant(mir_dec.REDUCTION),
+        cnf_to_b2.REDUCTION,
+    ]
+}
+"""The built-in reductions, by id."""
+
+__all__ = [
+    "ANY_CNF",
+    "ANY_GASP",
+    "ANY_X3C",
+    "AT_MOST_TWICE",
+    "B2",
+    "DECREASING_GASP",
+    "REDUCTIONS",
+    "REGULAR_X3C",
+    "THREE_SAT",
+    "Census",
+    "Domain",
+    "NoInstance",
+    "Reduction",
+    "by_rejection",
+    "random_instance",
+]
