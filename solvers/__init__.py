@@ -5,6 +5,7 @@ from solvers.brute import rational_assignments
 from solvers.certificate import BadCertificate, Certificate, certify, check_certificate
 from solvers.decreasing import decreasing_winner
 from solvers.dictatorship import serial_dictatorship
+from solvers.exports import Export, export, read_export
 from solvers.oracle import find_rival, solve, witnesses
 from solvers.printed import Choices, printed_pareto
 
@@ -13,14 +14,17 @@ __all__ = [
     "BadCertificate",
     "Certificate",
     "Choices",
+    "Export",
     "OracleError",
     "Undecided",
     "certify",
     "check_certificate",
     "decreasing_winner",
+    "export",
     "find_rival",
     "printed_pareto",
     "rational_assignments",
+    "read_export",
     "serial_dictatorship",
     "solve",
     "witnesses",
