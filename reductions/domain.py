@@ -1,11 +1,14 @@
 """Where instances come from: how to draw one, shrink one, and list them all."""
 
+from ast import literal_eval
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from random import Random
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
+import ogasp
 from ogasp import InputError, Problem
+from ogasp.formats.files import decode
 
 T = TypeVar("T")
 
@@ -37,7 +40,8 @@ class Domain:
     sizes      the sizes to draw, smallest first; `no_sizes` if those of no-instances differ
     size       measures an instance, in `unit`
     problem    the problem of your own that these are instances of; None for a built-in one
-    kind       the type of a built-in instance, which tells `--input` what files fit
+    kind       the type of a built-in instance, which brings its file formats
+    write      for other instances: to text, for counterexamples and records; `read` goes back
     violation  why an instance is outside the domain, or None
     convert    brings an instance from outside into the domain, and keeps its answer
     smaller    the instances one step smaller; those outside the domain are passed over
@@ -51,7 +55,9 @@ class Domain:
     no_sizes: Sequence[int] = ()
     unit: str = "size"
     problem: Problem | None = None
-    kind: type | None = None
+    kind: type[Any] | None = None
+    write: Callable[[Any], str] = repr
+    read: Callable[[str], Any] = literal_eval
     violation: Callable[[Any], str | None] = lambda instance: None
     convert: Callable[[Any], Any] | None = None
     smaller: Callable[[Any], Iterable[Any]] = lambda instance: ()
@@ -59,6 +65,31 @@ class Domain:
 
     def sizes_for(self, answer: bool) -> Sequence[int]:
         return self.sizes if answer or not self.no_sizes else self.no_sizes
+
+    def text(self, instance: Any) -> str:
+        """The instance as its file would hold it."""
+        return ogasp.dumps(instance) if self.kind else self.write(instance)
+
+    def parse(self, data: str | bytes, name: str) -> Any:
+        """The instance in the file called `name`, which holds `data`."""
+        if self.kind:
+            return ogasp.loads(data, name, self.kind)
+        text = decode(data, name)
+        try:
+            return self.read(text)
+        except Exception as error:
+            cause = f"this cannot be read as {self.name} ({type(error).__name__}: {error})"
+            raise InputError(cause, "Check the file, and the domain's `read`.", name) from None
+
+    def admit(self, instance: Any, name: str) -> tuple[Any, str]:
+        """The instance, converted if it has to be; and then a note that says so."""
+        if (why := self.violation(instance)) is None:
+            return instance, ""
+        if self.convert is None:
+            raise InputError(why, f"Give an instance of {self.name}.", name)
+        converted = self.convert(instance)
+        sizes = f"{self.unit}: {self.size(instance):,} before, {self.size(converted):,} after"
+        return converted, f"{name}: {why}, so it was converted first ({sizes})"
 
 
 def first_with(answer: bool, decide: Decide, candidate: Callable[[], T | None]) -> T:

@@ -1,0 +1,5 @@
+"""`python -m verification.cli` is `ogasp`."""
+
+from verification.cli import main
+
+main()

@@ -1,0 +1,123 @@
+"""What the commands share: options, printing, and the turning of errors into exit statuses."""
+
+import json
+import math
+import os
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from functools import wraps
+from typing import Annotated, Any, NoReturn, ParamSpec
+
+import typer
+
+from ogasp import InputError
+from solvers import OracleError, Undecided
+
+P = ParamSpec("P")
+
+OK, FAILED, BAD_INPUT, UNKNOWN = 0, 1, 2, 3
+
+
+def _seconds(value: float | None) -> float | None:
+    if value is not None and not 0 <= value < math.inf:
+        raise typer.BadParameter("give a number of seconds, 0 or more")
+    return value
+
+
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+Seed = Annotated[int, typer.Option(metavar="S", help="The same seed gives the same result.")]
+Timeout = Annotated[
+    float | None,
+    typer.Option(metavar="SEC", callback=_seconds, help="A search that takes longer is unknown."),
+]
+Jobs = Annotated[
+    int | None, typer.Option(metavar="N", min=1, help="Processes to use. Default: one a core.")
+]
+Output = Annotated[
+    str, typer.Option("--output", "-o", metavar="FILE", help="Its extension sets the format.")
+]
+Expand = Annotated[bool, typer.Option("--expand", help="Write votes pair by pair, not as blocks.")]
+AtLeast = Annotated[
+    int | None, typer.Option(metavar="B", help="A bound on the score, or on the agents placed.")
+]
+
+
+def say(text: str = "") -> None:
+    """Print a result. It is never read as markup, and control characters in it are escaped."""
+    print(harmless(text), flush=True)
+
+
+def warn(text: str) -> None:
+    print(harmless(text), file=sys.stderr, flush=True)
+
+
+def harmless(text: str) -> str:
+    return text.translate(_CONTROLS)
+
+
+_CONTROLS = {c: f"\\x{c:02x}" for c in (*range(32), *range(127, 160)) if chr(c) not in "\n\t"}
+
+
+def say_json(value: Any) -> None:
+    print(json.dumps(value, indent=2), flush=True)
+
+
+def say_table(
+    header: Sequence[str], rows: Iterable[Sequence[object]], colours: dict[str, str] | None = None
+) -> None:
+    """Aligned columns that never wrap, numbers to the right. `colours` go by a cell's start."""
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    listed = list(rows)
+    table = Table(box=None, pad_edge=False, header_style="bold")
+    for k, title in enumerate(header):
+        numeric = any(isinstance(row[k], int | float) for row in listed)
+        table.add_column(Text(title), justify="right" if numeric else "left", no_wrap=True)
+    for row in listed:
+        texts = [harmless(f"{cell:,}" if isinstance(cell, int) else str(cell)) for cell in row]
+        styles = [
+            next((c for s, c in (colours or {}).items() if t.startswith(s)), "") for t in texts
+        ]
+        table.add_row(*map(Text, texts, styles))
+    console = Console(width=10_000)
+    with console.capture() as captured:
+        console.print(table)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()), flush=True)
+
+
+def show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    warn(f"warning: {message}")
+
+
+def leave(status: int, message: str = "") -> NoReturn:
+    if message:
+        warn(message)
+    raise typer.Exit(status)
+
+
+def guarded(command: Callable[P, None]) -> Callable[P, None]:
+    """The command, with a message and an exit status in place of a traceback."""
+
+    @wraps(command)
+    def run(*args: P.args, **kwargs: P.kwargs) -> None:
+        try:
+            command(*args, **kwargs)
+        except InputError as error:
+            leave(BAD_INPUT, f"error: {error}")
+        except Undecided as error:
+            leave(UNKNOWN, f"unknown: {error}")
+        except OracleError as error:
+            leave(FAILED, f"error: {error}. This is a fault in ogasp; please report it.")
+        except MemoryError:
+            leave(UNKNOWN, "unknown: out of memory")
+        except KeyboardInterrupt:
+            leave(130, "interrupted")
+        except BrokenPipeError:  # the reader has seen enough
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            leave(141)
+        except OSError as error:
+            leave(BAD_INPUT, f"error: {error}")
+
+    return run
