@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import ogasp
-from verification.cli import instances, solving
+from verification.cli import instances, solving, verifying
 from verification.cli.common import guarded, say, show_warning
 
 app = typer.Typer(
@@ -21,6 +21,9 @@ app = typer.Typer(
 )
 
 COMMANDS: list[Callable[..., None]] = [
+    verifying.verify,
+    verifying.claims,
+    verifying.recheck,
     instances.generate,
     instances.reduce,
     solving.solve,

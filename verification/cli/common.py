@@ -4,7 +4,8 @@ import json
 import math
 import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import wraps
 from typing import Annotated, Any, NoReturn, ParamSpec
 
@@ -12,6 +13,7 @@ import typer
 
 from ogasp import InputError
 from solvers import OracleError, Undecided
+from verification.text import harmless, table
 
 P = ParamSpec("P")
 
@@ -51,13 +53,6 @@ def warn(text: str) -> None:
     print(harmless(text), file=sys.stderr, flush=True)
 
 
-def harmless(text: str) -> str:
-    return text.translate(_CONTROLS)
-
-
-_CONTROLS = {c: f"\\x{c:02x}" for c in (*range(32), *range(127, 160)) if chr(c) not in "\n\t"}
-
-
 def say_json(value: Any) -> None:
     print(json.dumps(value, indent=2), flush=True)
 
@@ -65,26 +60,22 @@ def say_json(value: Any) -> None:
 def say_table(
     header: Sequence[str], rows: Iterable[Sequence[object]], colours: dict[str, str] | None = None
 ) -> None:
-    """Aligned columns that never wrap, numbers to the right. `colours` go by a cell's start."""
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+    print(table(header, rows, colours), flush=True)
 
-    listed = list(rows)
-    table = Table(box=None, pad_edge=False, header_style="bold")
-    for k, title in enumerate(header):
-        numeric = any(isinstance(row[k], int | float) for row in listed)
-        table.add_column(Text(title), justify="right" if numeric else "left", no_wrap=True)
-    for row in listed:
-        texts = [harmless(f"{cell:,}" if isinstance(cell, int) else str(cell)) for cell in row]
-        styles = [
-            next((c for s, c in (colours or {}).items() if t.startswith(s)), "") for t in texts
-        ]
-        table.add_row(*map(Text, texts, styles))
-    console = Console(width=10_000)
-    with console.capture() as captured:
-        console.print(table)
-    print("\n".join(line.rstrip() for line in captured.get().splitlines()), flush=True)
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
+    """Gives a function of (done, total) that draws a bar on standard error, if it is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = *Progress.get_default_columns(), MofNCompleteColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(title, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
 def show_warning(message: Warning | str, *_: Any, **__: Any) -> None:

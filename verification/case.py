@@ -1,0 +1,132 @@
+"""One case: draw its instance, examine it, and say how that went. It depends on nothing else."""
+
+import time
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from random import Random
+from typing import Any, Literal
+
+from ogasp import LimitError
+from reductions import NoInstance
+from solvers import OracleError, Undecided
+from verification.blame import blame
+from verification.claim import Claim, Refuted
+from verification.oracles import Oracles
+from verification.sandbox import heartbeat
+from verification.search import Search
+from verification.settings import Settings
+from verification.shrink import shrink
+
+CROSSED = 4
+"""Among this many first cases, the smallest are decided by both oracles on both sides."""
+
+SHRINK_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class Case:
+    """The `index`-th case of a claim. With no `instance`, it is drawn from the seed."""
+
+    index: int
+    instance: Any = None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How a case went, in plain JSON values.
+
+    status    `error` is a fault in code, not in mathematics; `check` then says whose
+    answer    the source instance's answer, if it was found
+    source    the instance, as its file would hold it
+    evidence  every answer that an oracle gave, with its witnesses or its certificate
+    shrunk    this is no case of its own, but case `index` made small
+    """
+
+    claim: str
+    index: int
+    status: Literal["held", "refuted", "unknown", "error"]
+    answer: str | None = None
+    size: int | None = None
+    check: str = ""
+    message: str = ""
+    note: str = ""
+    seconds: float = 0.0
+    source: str = ""
+    evidence: list[dict[str, Any]] = field(default_factory=list)
+    shrunk: bool = False
+
+
+def draw(claim: Claim, settings: Settings, case: Case) -> tuple[Any, str]:
+    """The case's instance, and a note if it could not have the answer that was its turn."""
+    if case.instance is not None:
+        return case.instance, ""
+    turn, side = divmod(case.index, 2 if claim.two_sided else 1)
+    domain, answer = claim.domain, side == 0
+    sizes = domain.sizes_for(answer)
+    size = settings.size or sizes[turn % len(sizes)]
+    rng = Random(f"{claim.id} {settings.seed} {case.index} {size}")
+
+    def decide(instance: Any) -> bool:
+        heartbeat()
+        search = Search(claim.asking(instance), domain.problem)
+        found = search.run(search.backend("sat"), settings.timeout)
+        if found.answer == "unknown":
+            raise Undecided(f"sat, while drawing the instance: {found.reason}")
+        return found.answer == "yes"
+
+    try:
+        return domain.draw(rng, size, answer, decide), ""
+    except NoInstance as error:
+        return domain.draw(rng, size, not answer, decide), error.cause
+
+
+def examine(claim: Claim, instance: Any, oracles: Oracles) -> None:
+    """Raise Refuted unless the instance is in the claim's domain and bears the claim out."""
+    if why := claim.domain.violation(instance):
+        raise Refuted("domain", f"the generator left the domain: {why}")
+    claim.examine(instance, oracles)
+
+
+def run_case(claim: Claim, settings: Settings, case: Case) -> Outcome:
+    started, oracles = time.perf_counter(), Oracles(settings)
+    outcome = Outcome(claim.id, case.index, "held")
+    try:
+        instance, note = draw(claim, settings, case)
+        size, source = claim.domain.size(instance), claim.domain.text(instance)
+        outcome = replace(outcome, size=size, source=source, note=note)
+        oracles.crossed = case.index < CROSSED and size <= claim.domain.sizes_for(False)[0]
+        examine(claim, instance, oracles)
+    except Refuted as refuted:
+        outcome = replace(outcome, status="refuted", check=refuted.check, message=refuted.message)
+    except (Undecided, LimitError, MemoryError) as error:
+        outcome = replace(outcome, status="unknown", message=str(error) or "out of memory")
+    except OracleError as error:
+        outcome = replace(outcome, status="error", check="oracles", message=str(error))
+    except (Exception, SystemExit) as error:
+        outcome = replace(outcome, status="error", check="input", message=blame(error))
+    seconds = round(time.perf_counter() - started, 4)
+    return replace(outcome, answer=oracles.answer, evidence=oracles.evidence, seconds=seconds)
+
+
+def shrink_case(claim: Claim, settings: Settings, case: Case) -> Outcome:
+    """A failed case again, on the smallest instance in the domain that fails the same check."""
+    plain, started = replace(settings, certify=False), time.monotonic()
+
+    def failure(instance: Any, settings: Settings = plain) -> Outcome:
+        return run_case(claim, settings, Case(CROSSED, instance))
+
+    def still_fails(instance: Any) -> bool:
+        heartbeat()
+        if claim.domain.violation(instance) or time.monotonic() - started > SHRINK_SECONDS:
+            return False
+        again = failure(instance)
+        return (again.status, again.check) == (first.status, first.check)
+
+    first = run_case(claim, plain, case)
+    with suppress(Exception):  # a counterexample that cannot be shrunk is still one
+        small = shrink(draw(claim, settings, case)[0], claim.domain.smaller, still_fails, 20_000)
+        if (outcome := failure(small, settings)).status == first.status:
+            late = time.monotonic() - started > SHRINK_SECONDS
+            note = f"shrinking stopped after {SHRINK_SECONDS} s" if late else ""
+            return replace(outcome, index=case.index, shrunk=True, note=note)
+    return replace(run_case(claim, settings, case), shrunk=True)

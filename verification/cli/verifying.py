@@ -1,0 +1,163 @@
+"""`ogasp verify`, `ogasp recheck` and `ogasp claims`."""
+
+from typing import Annotated
+
+import typer
+
+from verification import harness, rechecking, summary
+from verification.claims import CLAIMS, TABLE_1
+from verification.cli.common import (
+    Jobs,
+    Json,
+    Seed,
+    Timeout,
+    leave,
+    progress_bar,
+    say,
+    say_json,
+    say_table,
+    warn,
+)
+from verification.results import Report
+from verification.settings import TIMEOUT
+
+COLOURS = {
+    "held": "green",
+    "refuted, as": "cyan",
+    "inconclusive": "yellow",
+    "REFUTED": "bold red",
+    "HELD": "bold red",
+}
+
+
+def verify(
+    claims: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[CLAIM|FILE.py]...", help="Default: all that `claims` lists."),
+    ] = None,
+    cases: Annotated[int | None, typer.Option(metavar="N", help="Cases for each claim.")] = None,
+    size: Annotated[
+        int | None, typer.Option(metavar="N", help="This size alone: variables, q or agents.")
+    ] = None,
+    seed: Seed = 0,
+    case: Annotated[int | None, typer.Option(metavar="I", help="Replay this case alone.")] = None,
+    input: Annotated[
+        list[str] | None, typer.Option(metavar="FILE", help="Test this instance. Repeatable.")
+    ] = None,
+    backend: Annotated[
+        list[str] | None,
+        typer.Option(metavar="B", help="brute, sat, z3 or mip must decide the target. Repeatable."),
+    ] = None,
+    exhaustive: Annotated[
+        bool, typer.Option("--exhaustive", help="Every instance up to a size, and no sample.")
+    ] = False,
+    certify: Annotated[
+        bool, typer.Option("--certify", help="Back each no with a checked DRUP proof.")
+    ] = False,
+    timeout: Timeout = TIMEOUT,
+    jobs: Jobs = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    out: Annotated[
+        str | None, typer.Option(metavar="DIR", help="Keep a record here, or resume the one here.")
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Test claims on yes- and no-instances, with independent oracles."""
+    with progress_bar("verify") as progress:
+        report = harness.verify(
+            *claims or (),
+            cases=cases,
+            size=size,
+            seed=seed,
+            case=case,
+            inputs=input or (),
+            backends=backend or (),
+            exhaustive=exhaustive,
+            certify=certify,
+            timeout=timeout,
+            jobs=jobs,
+            scheduler=scheduler,
+            out=out,
+            save="ogasp-counterexamples",
+            progress=progress,
+        )
+    if json:
+        say_json(report.as_json())
+    else:
+        _say_report(report)
+    for result in report.results:
+        if error := result.first.get("error"):
+            warn(f"error: {result.id}: {error.message}")
+    leave(report.exit_status)
+
+
+def _say_report(report: Report) -> None:
+    say_table(summary.HEADER, map(summary.row, report.results), COLOURS)
+    for paragraph in summary.remarks(report):
+        say(f"\n{paragraph}")
+
+
+def recheck(
+    folder: Annotated[str, typer.Argument(metavar="DIR", help="What `verify --out` wrote.")],
+    files: Annotated[
+        list[str] | None, typer.Argument(metavar="[FILE.py]...", help="Your reductions, if any.")
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Check a run's witnesses and proofs again, with no solver."""
+    with progress_bar("recheck") as progress:
+        found = rechecking.recheck(folder, *files or (), progress=progress)
+    kinds = "witnesses", "proofs", "presolve", "uncertified", "skipped"
+    counts = {claim: {kind: of[kind] for kind in kinds} for claim, of in found.counts.items()}
+    if json:
+        claims = [result.as_json() | counts[result.id] for result in found.report.results]
+        say_json({"claims": claims, "faults": found.faults})
+        leave(found.exit_status)
+    _say_report(found.report)
+    say()
+    header = "claim", "witnesses", "proofs", "no by presolve alone", "no without proof", "skipped"
+    say_table(header, [(claim, *of.values()) for claim, of in counts.items()])
+    if any(of["uncertified"] for of in counts.values()):
+        say("\nA no without a proof is taken on trust. `verify --certify` records the proofs.")
+    if any(of["skipped"] for of in counts.values()):
+        say("\nA case is skipped when the record cannot hold its instance or its witness.")
+    if found.faults:
+        more = [f"and {len(found.faults) - 20:,} more"] if found.faults[20:] else []
+        say("\n  ".join(["\nThe record FAILS the check:", *found.faults[:20], *more]))
+    else:
+        say("\nEvery witness and proof that was checked is right.")
+    leave(found.exit_status)
+
+
+def claims(json: Json = False) -> None:
+    """List what is claimed, and where each construction comes from."""
+    listed = [
+        {"id": c.id, "origin": c.origin, "expected": c.expected, "statement": c.statement}
+        for c in CLAIMS.values()
+    ]
+    if json:
+        cells = [
+            {"problem": problem, "preferences": kind, "complexity": result, "claims": ids}
+            for problem, row in TABLE_1.items()
+            for kind, (result, ids) in row.items()
+        ]
+        say_json({"claims": listed, "table": cells})
+        return
+    say("Table 1 of Andreas Darmann, “Borda, Condorcet, and Pareto optimality in ordinal group")
+    say("activity selection”, with the claims that test each cell:\n")
+    say_table(
+        ("", "general", "increasing", "decreasing"),
+        [
+            (problem, *(f"{result} ({', '.join(ids)})" for result, ids in row.values()))
+            for problem, row in TABLE_1.items()
+        ],
+    )
+    say()
+    say_table(("claim", "construction", "expected", "statement"), [[*c.values()] for c in listed])
+    say(
+        "\nprinted: as the paper gives it. rebuilt from the proof: the paper's, with the votes\n"
+        "read from the proof's text. ours: the paper omits it, leaves it open, or needs a repair.\n"
+        "Theorem 6 is true (thm6). lemma1 and pareto-printed are steps of its printed proof."
+    )

@@ -1,0 +1,148 @@
+"""From what the user asked for to the claims, and the cases that each will get."""
+
+import os
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from hashlib import sha256
+from itertools import chain, islice
+from typing import Any, TypeAlias
+
+from ogasp import InputError
+from ogasp.formats.files import name_of, read_bytes
+from reductions import Reduction
+from verification.blame import blame
+from verification.case import Case
+from verification.claim import Claim
+from verification.claims import CLAIMS
+from verification.claims.equivalence import claim_of
+from verification.results import Heading
+from verification.settings import Settings
+from verification.userfile import claims_in
+
+Named: TypeAlias = str | os.PathLike[str] | Reduction | Claim
+"""A built-in claim's id, the path of a Python file of reductions, or the thing itself."""
+
+
+def find_claims(names: Iterable[Named]) -> list[Claim]:
+    claims = [claim for name in names for claim in _claims(name)]
+    claims = list({id(claim): claim for claim in claims}.values())
+    for claim_id, count in Counter(claim.id for claim in claims).items():
+        if count > 1:
+            raise InputError(f"two claims are called {claim_id!r}", "Give each its own id.")
+    return claims
+
+
+def _claims(name: Named) -> list[Claim]:
+    if isinstance(name, Claim | Reduction):
+        return [name if isinstance(name, Claim) else claim_of(name)]
+    text = os.fspath(name)
+    if text in CLAIMS:
+        return [CLAIMS[text]]
+    if text.lower().endswith(".py"):
+        return claims_in(text, read_bytes(text))
+    near = "".join(f"Did you mean {guess}? " for guess in get_close_matches(text, CLAIMS, 1))
+    if os.path.isfile(text):
+        near = "An instance goes after --input. "
+    raise InputError(
+        f"there is no claim {text!r}", f"{near}Use {', '.join(CLAIMS)}, or a .py file."
+    )
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A claim and its cases: the given instances, or else known ones and then a census or draws."""
+
+    claim: Claim
+    settings: Settings
+    given: Sequence[Any] = ()
+    notes: Sequence[str] = ()
+
+    def cases(self) -> Iterator[Case]:
+        only = self.settings.case
+        return islice(self._all(), only or 0, None if only is None else only + 1)
+
+    def _all(self) -> Iterator[Case]:
+        claim, settings = self.claim, self.settings
+        fixed: Iterable[Any] = self.given or claim.known
+        if self.mode == "exhaustive":
+            assert claim.domain.census
+            fixed = chain(fixed, claim.domain.census(settings.size).instances)
+        yield from (Case(index, instance) for index, instance in enumerate(fixed))
+        if self.mode == "sampled":
+            end = settings.cases or claim.cases if settings.case is None else settings.case + 1
+            yield from map(Case, range(len(claim.known), end))
+
+    @property
+    def mode(self) -> str:
+        if self.given or not self.claim.cases:
+            return "given"
+        return "exhaustive" if self.settings.exhaustive else "sampled"
+
+    def heading(self) -> Heading:
+        """What a record keeps about the claim. Counting a census refuses one past the limit."""
+        claim, domain, covers = self.claim, self.claim.domain, ""
+        try:
+            if self.mode == "exhaustive":
+                if domain.census is None:
+                    raise InputError(f"{domain.name} cannot be listed", "Give its Domain a census.")
+                covers = domain.census(self.settings.size).covers
+            planned = sum(1 for _ in self.cases())
+        except InputError:
+            raise
+        except Exception as error:
+            raise InputError(blame(error), "Mend the domain's census.") from None
+        if not planned:
+            raise InputError(f"{claim.id} has no case {self.settings.case}", "Count from 0.")
+        return Heading(
+            id=claim.id,
+            statement=claim.statement,
+            origin=claim.origin,
+            expected=claim.expected,
+            remark=claim.remark,
+            unit=domain.unit,
+            two_sided=claim.two_sided,
+            mode="given" if self.settings.case is not None else self.mode,
+            planned=planned,
+            known=0 if self.given else len(claim.known),
+            covers=covers,
+            inputs=[sha256(domain.text(x).encode()).hexdigest() for x in self.given],
+            file=claim.file[0] if claim.file else None,
+            file_sha256=sha256(claim.file[1]).hexdigest() if claim.file else None,
+            notes=list(self.notes),
+        )
+
+
+def make_plans(names: Sequence[Named], settings: Settings, inputs: Sequence[Any]) -> list[Plan]:
+    """Each claim gets the inputs of its kind. With no names, the claims are those that get any."""
+    plans = [Plan(claim, settings) for claim in find_claims(names or CLAIMS)]
+    if not inputs:
+        return plans
+    if settings.exhaustive or settings.cases or settings.size:
+        raise InputError("--input gives the cases", "Drop --cases, --size and --exhaustive.")
+    if not names:
+        plans = [plan for plan in plans if plan.claim.cases and plan.claim.expected == "held"]
+    refusal: dict[str, InputError] = {}
+    for given in inputs:
+        is_path = isinstance(given, str | os.PathLike)
+        name, data = (name_of(given), read_bytes(given)) if is_path else ("the input", b"")
+        errors = []
+        for k, plan in enumerate(plans):
+            domain = plan.claim.domain
+            try:
+                instance = domain.parse(data, name) if is_path else given
+                if not isinstance(instance, domain.kind or object):
+                    raise InputError(f"{name} is not an instance of {domain.name}", "Give one.")
+                instance, note = domain.admit(instance, name)
+            except InputError as error:
+                errors.append(refusal.setdefault(plan.claim.id, error) and error)
+            else:
+                notes = [*plan.notes, note] if note else plan.notes
+                plans[k] = replace(plan, given=[*plan.given, instance], notes=notes)
+        if len(errors) == len(plans):
+            raise next((error for error in errors if error.line), errors[0])
+    for plan in plans:
+        if names and not plan.given:
+            raise refusal[plan.claim.id]
+    return [plan for plan in plans if plan.given]

@@ -1,0 +1,110 @@
+"""Run a function in a child process, so that a hang or a crash costs one case and not the run.
+
+Each thread has one child, which serves it until it dies. The child ends itself when its parent is
+gone, or when `heartbeat` has not been called for too long: that timer works even while a solver
+holds Python's lock.
+"""
+
+import faulthandler
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import weakref
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection, Pipe
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+_patience: float | None = None
+_mine = threading.local()
+
+
+class Lost(Exception):
+    """The child ended without a result."""
+
+
+def heartbeat() -> None:
+    """The work is making progress. Outside a child this does nothing."""
+    if _patience is not None:
+        faulthandler.dump_traceback_later(_patience, exit=True, file=_mine.sink)
+
+
+class Sandbox:
+    """A child process. What it prints goes to standard error."""
+
+    def __init__(self) -> None:
+        self.pipe, theirs = Pipe()
+        environment = {"PYTHONHASHSEED": "0", **os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
+        start = f"from {__name__} import serve; serve({theirs.fileno()})"
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-c", start],
+            stdin=subprocess.DEVNULL,
+            stdout=2,
+            pass_fds=[theirs.fileno()],
+            env=environment,
+            start_new_session=True,
+        )
+        theirs.close()
+        self.close = weakref.finalize(self, _end, self.process)
+
+    def call(self, patience: float | None, function: Callable[..., T], *arguments: Any) -> T:
+        try:
+            self.pipe.send((patience, function, arguments))
+            result: T = self.pipe.recv()
+        except (EOFError, OSError):
+            self.close()
+            code = self.process.returncode
+            if code < 0:
+                raise Lost(
+                    f"its process was ended by a signal ({signal.strsignal(-code)})"
+                ) from None
+            hung = f", as it does after {patience:g} s without progress" if patience else ""
+            raise Lost(f"its process exited with status {code}{hung * (code == 1)}") from None
+        return result
+
+
+def _end(process: "subprocess.Popen[bytes]") -> None:
+    with suppress(ProcessLookupError, PermissionError):
+        os.killpg(process.pid, signal.SIGKILL)
+    process.wait()
+
+
+def isolated(
+    patience: float | None,
+    function: Callable[..., T],
+    *arguments: Any,
+    started: Callable[[Sandbox], object] = id,
+) -> T:
+    """`function(*arguments)` in this thread's child. `started` is told of each new one."""
+    if not hasattr(_mine, "sandbox") or not _mine.sandbox.close.alive:
+        _mine.sandbox = Sandbox()
+        started(_mine.sandbox)
+    sandbox: Sandbox = _mine.sandbox
+    return sandbox.call(patience, function, *arguments)
+
+
+def serve(descriptor: int) -> None:
+    """The child's side."""
+    global _patience
+    pipe, parent = Connection(descriptor), os.getppid()
+    threading.Thread(target=_follow, args=[parent], daemon=True).start()
+    _mine.sink = os.open(os.devnull, os.O_WRONLY)
+    with suppress(EOFError, ConnectionError):
+        while True:
+            _patience, function, arguments = pickle.loads(pipe.recv_bytes())
+            heartbeat()
+            result = function(*arguments)
+            faulthandler.cancel_dump_traceback_later()
+            sys.stdout.flush()
+            pipe.send(result)
+
+
+def _follow(parent: int) -> None:
+    while os.getppid() == parent:
+        threading.Event().wait(1)
+    os._exit(0)
