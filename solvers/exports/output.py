@@ -37,7 +37,7 @@ class Claim(NamedTuple):
     """What the output says, model apart. Either part may be missing."""
 
     answer: Verdict | None
-    cost: float | None
+    cost: int | None
 
 
 def claim(text: str) -> Claim:
@@ -47,7 +47,7 @@ def claim(text: str) -> Claim:
     for _, line in lines(text):
         said.update(answer for answer, words in _STATUS.items() if words.fullmatch(line))
         if found := _COST.fullmatch(line):
-            cost = float(found[1])
+            cost = round(float(found[1]))
     if said >= {"yes", "no"}:
         raise InputError("the output says both yes and no", "Give the output of one run.")
     return Claim(next((answer for answer in _WORDS if answer in said), None), cost)

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import ogasp
-from verification.cli import instances, solving, verifying
+from verification.cli import convert, corpus, instances, judge, mutating, solving, verifying
 from verification.cli.common import guarded, say, show_warning
 
 app = typer.Typer(
@@ -24,10 +24,14 @@ COMMANDS: list[Callable[..., None]] = [
     verifying.verify,
     verifying.claims,
     verifying.recheck,
+    mutating.mutants,
     instances.generate,
     instances.reduce,
     solving.solve,
     solving.check,
+    convert.convert,
+    corpus.corpus,
+    judge.judge,
 ]
 for command in COMMANDS:
     app.command()(guarded(command))

@@ -1,0 +1,130 @@
+"""`ogasp convert`."""
+
+import json
+import os
+import re
+from dataclasses import replace
+from typing import Annotated, Literal
+
+import typer
+
+import ogasp
+import solvers
+from ogasp import InputError, Instance, Question
+from ogasp.definitions import objective
+from ogasp.formats.building import check_problem
+from solvers.exports import FORMATS
+from solvers.oracle import AnyInstance, question_for
+from verification.cli.common import AtLeast, Expand, Output
+
+_EXPORTS = {f".{format}": format for format in FORMATS} | {".dimacs": "cnf"}
+
+
+def convert(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="The input; - is standard input.")],
+    output: Output = "-",
+    expand: Expand = False,
+    problem: Annotated[
+        str | None,
+        typer.Option(metavar="P", help="The question to write. Default: the one in the file."),
+    ] = None,
+    at_least: AtLeast = None,
+    model: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="A solver's output on the export FILE, to map back."),
+    ] = None,
+    sizes: Annotated[
+        str | None, typer.Option(metavar="MIN..MAX", help="For PrefLib: the sizes approved.")
+    ] = None,
+    prefer: Annotated[
+        Literal["small", "large"] | None, typer.Option(help="For PrefLib: the better groups.")
+    ] = None,
+    break_ties: Annotated[
+        bool, typer.Option("--break-ties", help="For PrefLib: order ties by number.")
+    ] = False,
+) -> None:
+    """Change an instance's format, export it for another solver, or map a model back.
+
+    \b
+    ogasp convert trip.gasp -o trip.json
+    ogasp convert courses.soc --sizes 10..30 --prefer small -o courses.gasp
+    ogasp convert trip.gasp --problem borda -o trip.lp     also .cnf, .wcnf, .opb, .smt2
+    ogasp convert trip.lp --model trip.sol
+    """
+    lifted = sizes is not None or prefer is not None or break_ties
+    if model is not None:
+        if lifted or expand or problem or at_least is not None:
+            raise InputError("--model goes with no option but -o", "The export holds its question.")
+        _map_back(file, model, output)
+        return
+    if _extension(file) in _EXPORTS.keys() - {".cnf", ".dimacs"}:
+        raise InputError("this format is written, but not read", "To map back, add --model.", file)
+    instance = _lift(file, sizes, prefer, break_ties) if lifted else ogasp.read(file)
+    if problem is not None or at_least is not None:
+        instance = _asking(instance, problem, at_least)
+    format = _EXPORTS.get(_extension(output))
+    if format is None or (format == "cnf" and not isinstance(instance, Instance)):
+        _spare(output, file, "its rankings" if lifted else None)
+        ogasp.write(instance, output, expand)
+    elif not isinstance(instance, Instance):
+        raise InputError(f"only an o-GASP instance can be exported as .{format}", "Give one.", file)
+    elif instance.question is None:
+        raise InputError("nothing is asked", "Give --problem borda or --problem max-ir.", file)
+    else:
+        _spare(output, file, "the instance")
+        ogasp.write_text(output, solvers.export(instance, format).text)
+
+
+def _extension(file: str) -> str:
+    return os.path.splitext(file)[1].lower()
+
+
+def _spare(output: str, file: str, what: str | None) -> None:
+    """Refuse to write over an input, if it holds something that the output would not."""
+    if what and all(map(os.path.isfile, (file, output))) and os.path.samefile(file, output):
+        raise InputError(f"writing here would lose {what}", "Give -o another file.", output)
+
+
+def _lift(
+    file: str, sizes: str | None, prefer: Literal["small", "large"] | None, break_ties: bool
+) -> Instance:
+    if _extension(file) in (".gasp", ".json", ".cnf", ".dimacs", ".x3c", ".dlx"):
+        raise InputError("--sizes, --prefer and --break-ties are for PrefLib", "Drop them.", file)
+    if sizes is None or prefer is None:
+        raise InputError(
+            "a PrefLib file ranks activities without sizes",
+            "Give both --sizes MIN..MAX and --prefer small or large.",
+        )
+    if not (ends := re.fullmatch(r"\s*([0-9]{1,18})\s*(?:\.\.\s*([0-9]{1,18})\s*)?", sizes)):
+        raise InputError(f"{sizes!r} is no range of sizes", "Write one such as 10..30.")
+    return ogasp.read_preflib(file, (int(ends[1]), int(ends[2] or ends[1])), prefer, break_ties)
+
+
+def _asking(instance: AnyInstance, problem: str | None, at_least: int | None) -> Instance:
+    """As in `solve`, a problem keeps the bound that the file gives it."""
+    if not isinstance(instance, Instance):
+        raise InputError("--problem and --at-least are for o-GASP instances", "Drop them.")
+    if problem is None and instance.question is None:
+        raise InputError("the bound belongs to no problem", "Give --problem borda or max-ir.")
+    question: Question = question_for(instance, problem and check_problem(problem))
+    return instance.asking(question if at_least is None else replace(question, at_least=at_least))
+
+
+def _map_back(file: str, model: str, output: str) -> None:
+    if file == model == "-":
+        raise InputError("standard input can be read once", "Put one of the two in a file.")
+    if _extension(output) in (*_EXPORTS, ".gasp"):
+        raise InputError("an assignment is no instance", "Write it to .txt or .json.", output)
+    _spare(output, file, "the export")
+    _spare(output, model, "the model")
+    export = solvers.read_export(file)
+    assignment, instance = export.read_model(model), export.instance
+    problem = question_for(instance).problem
+    score = objective(instance, problem, assignment)
+    if _extension(output) == ".json":
+        text = json.dumps({"answer": "yes", "assignment": assignment, "score": score}, indent=2)
+        ogasp.write_text(output, f"{text}\n")
+    else:
+        counted = "agents placed" if problem == "max-ir" else "Borda score"
+        rows = ogasp.format_assignment(instance, assignment)
+        ogasp.write_text(output, f"# {counted} {score}\n{rows}")

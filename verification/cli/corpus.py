@@ -1,0 +1,38 @@
+"""`ogasp corpus`."""
+
+from typing import Annotated
+
+import typer
+
+from verification.cli.common import Json, Seed, say, say_json, say_table
+from verification.corpus import PROBLEMS, TIERS, write_corpus
+from verification.corpus.recipes import USUAL_COUNT, USUAL_TIERS
+
+
+def corpus(
+    folder: Annotated[str, typer.Argument(metavar="DIR", help="Made if it does not exist.")],
+    problem: Annotated[
+        list[str] | None,
+        typer.Option(metavar="P", help=f"{', '.join(PROBLEMS)}. Repeatable. Default: all."),
+    ] = None,
+    tier: Annotated[
+        list[str] | None,
+        typer.Option(metavar="T", help=f"{', '.join(TIERS)}. Repeatable. Default: all but hard."),
+    ] = None,
+    cases: Annotated[
+        int, typer.Option(metavar="N", min=0, help="For each problem and tier, besides edge cases.")
+    ] = USUAL_COUNT,
+    seed: Seed = 0,
+    json: Json = False,
+) -> None:
+    """Write instances with known answers, to test a solver on with `ogasp judge`."""
+    made = write_corpus(folder, problem or PROBLEMS, tier or USUAL_TIERS, seed, cases)
+    counts: dict[str, dict[str, int]] = {}
+    for case in made:
+        counts.setdefault(case.problem, {"yes": 0, "no": 0})[case.answer] += 1
+    if json:
+        say_json({"cases": len(made), "problems": counts})
+        return
+    rows = ((name, f".{PROBLEMS[name]}", *count.values()) for name, count in counts.items())
+    say_table(["problem", "files", "yes", "no"], rows)
+    say(f"{len(made)} cases in {folder}")

@@ -1,0 +1,96 @@
+"""One solver on many cases, several at a time."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from threading import Event
+
+from ogasp import InputError, write_text
+from ogasp.formats import files
+from verification.corpus import PROBLEMS, Case
+from verification.corpus.manifest import checksum
+from verification.corpus.marking import Outcome
+from verification.judge.shrinking import shrunk
+from verification.judge.trial import Result, Solver, attempt, result
+
+COUNTED_AS: dict[Outcome, str] = {
+    "passed": "passed",
+    "wrong answer": "wrong",
+    "bad witness": "wrong",
+    "suboptimal": "wrong",
+    "timeout": "timeout",
+    "crash": "crashed",
+    "out of memory": "crashed",
+    "unknown": "unknown",
+}
+
+
+@dataclass(frozen=True)
+class Report:
+    """A result for each case, in order; and the smallest input found for each way of failing."""
+
+    results: Sequence[Result]
+    smallest: Sequence[Result]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """`passed`, `wrong`, `timeout`, `crashed` and `unknown`. They add up to all the cases."""
+        found = Counter(COUNTED_AS[result.outcome] for result in self.results)
+        return {name: found[name] for name in COUNTED_AS.values()}
+
+    def save(self, folder: files.Path) -> list[Path]:
+        """Write the smallest failing inputs. Each is named after its content, so none is lost."""
+        paths = []
+        for failure in self.smallest:
+            case, data = failure.case, failure.case.text.encode()
+            name = f"{case.problem}-{failure.outcome.replace(' ', '-')}-{checksum(data)[:8]}"
+            path = Path(folder, f"{name}.{PROBLEMS[case.problem]}")
+            try:
+                path.parent.mkdir(parents=True, exist_ok=True)
+            except OSError as error:
+                cause = f"the folder cannot be made ({error.strerror})"
+                raise InputError(cause, "Choose another.", os.fspath(folder)) from None
+            while os.path.lexists(path) and not (path.is_file() and path.read_bytes() == data):
+                path = path.with_stem(f"{path.stem}-again")  # somebody has edited it
+            write_text(path, data)
+            paths.append(path)
+        return paths
+
+
+def judge(
+    solver: Solver,
+    cases: Iterable[Case],
+    jobs: int | None = None,
+    shrink: float = 10.0,
+    progress: Callable[[Result], object] = lambda result: None,
+) -> Report:
+    """Run the solver on each case, `jobs` at a time, and hand each result to `progress`.
+
+    Then spend up to `shrink` seconds on each way in which it was wrong or crashed.
+    """
+    listed, results, stop = list(cases), [], Event()
+    if not listed:
+        raise InputError("there is no case to judge", "Choose a problem and tier that have some.")
+    with ThreadPoolExecutor(jobs or _cores()) as pool:
+        try:
+            runs = pool.map(lambda case: attempt(solver, case, stop), listed)
+            for case, run in zip(listed, runs, strict=True):
+                results.append(result(solver, case, run))
+                progress(results[-1])
+        finally:
+            stop.set()
+            pool.shutdown(cancel_futures=True)
+    smallest = []
+    for outcome, counted in COUNTED_AS.items():
+        if outcome != "passed" and (failures := [r for r in results if r.outcome == outcome]):
+            least = min(failures, key=lambda failure: len(failure.case.text))
+            faulty = counted == "wrong" or outcome == "crash"  # a small slow input tells little
+            smallest.append(shrunk(solver, least, shrink) if faulty else least)
+    return Report(results, smallest)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,79 @@
+"""From a solver's output and exit status to what it means to say."""
+
+import json
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import ogasp
+from ogasp import CNF, X3C, InputError, Instance
+from solvers import Export
+from solvers.answer import Verdict
+from solvers.exports import output
+from verification.corpus import Case
+from verification.corpus.marking import Mark, Reply
+
+BY_STATUS: dict[int, Verdict] = {10: "yes", 20: "no", 30: "yes"}
+"""The competitions' exit statuses. 30 is an optimum, or a search that was completed."""
+
+GAVE_UP = 3
+"""`ogasp solve`'s exit status for unknown."""
+
+
+def reply(case: Case, text: str, status: int) -> Reply | Mark | None:
+    """What was said; or the fault, if it cannot be understood; or None if nothing was said."""
+    held, document = case.instance, _answer_object(text)
+    try:
+        said = document[0]["answer"] if document else output.claim(text).answer
+    except InputError as error:
+        return Mark("wrong answer", error.cause)
+    if said not in ("yes", "no", "unknown", None):
+        return Mark("crash", 'its "answer" is not "yes", "no" or "unknown"')
+    if {said, BY_STATUS.get(status)} == {"yes", "no"}:
+        return Mark("wrong answer", f"it says {said}, but exits with status {status}")
+    answer = said or BY_STATUS.get(status)
+    if answer in ("no", "unknown"):
+        return Reply(answer)
+    try:
+        witness, value = _from_json(held, *document) if document else _from_lines(held, text)
+    except InputError as error:
+        if answer is None:
+            return None
+        return Reply("yes") if case.answer == "no" else Mark("bad witness", error.cause)
+    return Reply("yes", witness, value) if answer or witness is not None else None
+
+
+def _answer_object(text: str) -> tuple[dict[str, Any], str] | None:
+    """The last JSON object that starts a line and has an answer, and its text."""
+    starts = [found.end() - 1 for found in re.finditer(r"(?m)^[ \t]*+\{", text)]
+    for start in reversed(starts[-100:]):
+        with suppress(ValueError, RecursionError):
+            value, end = json.JSONDecoder().raw_decode(text, start)
+            if "answer" in value:
+                return value, text[start:end]
+    return None
+
+
+def _from_json(held: object, fields: dict[str, Any], text: str) -> tuple[Any, int | None]:
+    readers: dict[type, tuple[str, Callable[[str, Any], Any]]] = {
+        Instance: ("assignment", ogasp.read_assignment),
+        X3C: ("cover", ogasp.read_cover),
+        CNF: ("model", ogasp.read_truth),
+        Export: ("model", lambda text, export: ogasp.read_truth(text, CNF(export.variables, ()))),
+    }
+    key, read = readers[type(held)]
+    score = fields.get("score") if isinstance(held, Instance) else None
+    if isinstance(score, float) and score.is_integer():
+        score = int(score)
+    if score is not None and type(score) is not int:
+        raise InputError('its "score" is not a whole number')
+    return None if fields.get(key) is None else read(text, held), score
+
+
+def _from_lines(held: object, text: str) -> tuple[Any, int | None]:
+    if isinstance(held, CNF):
+        return output.model(text, held.variables), None
+    if isinstance(held, Export):
+        return output.model(text, held.variables, held.format == "wcnf"), output.claim(text).cost
+    return None, None
