@@ -4,9 +4,10 @@ These encodings are ours, not python-sat's, because a stored proof must fit the 
 when it is rechecked years later, with no solver and whatever library versions.
 """
 
+from bisect import bisect_right
 from collections import defaultdict, deque
 from collections.abc import Sequence
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from typing import TypeAlias
 
 from ogasp import limits
@@ -110,25 +111,36 @@ class Clauses:
     def _unary(self, terms: Sequence[dict[int, list[int]]], bound: int) -> list[Sequence[int]]:
         """A generalised totalizer. Returns the conjunctions of literals that pass the bound."""
         too_much: list[Sequence[int]] = []
+        spare = sum(map(max, terms)) - bound
 
-        def sums(part: Sequence[dict[int, list[int]]], root: bool = False) -> dict[int, int]:
-            if len(part) == 1:
-                weights = {weight: self._any(literals) for weight, literals in part[0].items()}
-                too_much.extend((x,) for weight, x in weights.items() if weight > bound)
-                return {weight: x for weight, x in weights.items() if weight <= bound}
-            left, right = sums(part[: len(part) // 2]), sums(part[len(part) // 2 :])
-            self.guard()
+        def sums(part: Sequence[dict[int, list[int]]]) -> dict[int, int]:
+            """For each sum that matters, upwards: a literal that is true if the part reaches it."""
+            harmless = max(sum(map(max, part)) - spare, 0)  # whatever the other terms add
             out: dict[int, int] = defaultdict(self.fresh)
-            for (v, x), (w, y) in product(left.items(), right.items()):
-                if v + w > bound:
-                    too_much.append((x, y))
-                elif not root:
-                    self.clauses.append((-x, -y, out[v + w]))
-            for side in () if root else (left, right):
-                self.clauses += [(-x, out[v]) for v, x in side.items()]
-            return out
+            if len(part) == 1:
+                for weight, literals in part[0].items():
+                    if weight > bound:
+                        too_much.extend((x,) for x in literals)
+                    elif weight > harmless and len(part[0]) == 1:
+                        out[weight] = self._any(literals)
+                    elif weight > harmless:
+                        self.clauses += [(-x, out[weight]) for x in literals]
+            else:
+                left, right = sums(part[: len(part) // 2]), sums(part[len(part) // 2 :])
+                self.guard()
+                ws, ys = list(right), list(right.values())
+                for v, x in left.items():
+                    over = bisect_right(ws, bound - v)
+                    too_much.extend((x, y) for y in ys[over : over + 1])
+                    fitting = range(bisect_right(ws, harmless - v), over)
+                    self.clauses += [(-x, -ys[j], out[v + ws[j]]) for j in fitting]
+                for side in left, right:
+                    self.clauses += [(-x, out[v]) for v, x in side.items() if v > harmless]
+            rising = dict(sorted(out.items()))
+            self.clauses += [(-more, less) for less, more in pairwise(rising.values())]
+            return rising
 
-        sums(terms, root=True)
+        sums(terms)
         return too_much
 
     def _binary(self, terms: Sequence[dict[int, list[int]]], bound: int) -> list[Sequence[int]]:

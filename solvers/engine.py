@@ -11,6 +11,9 @@ from solvers.clauses import Clauses
 SLICE = 2_000
 """Conflicts between looks at the clock. CaDiCaL cannot be interrupted in any other way."""
 
+OPTIONS = {"phase": 0, "lucky": 0}
+"""Try false first: an agent takes one option of many. No guesses, which each slice would repeat."""
+
 
 def _cadical(with_proof: bool) -> Any:
     try:
@@ -21,7 +24,9 @@ def _cadical(with_proof: bool) -> Any:
             "package, overwrites it",
             "Run: pip uninstall -y pysat && pip install --force-reinstall python-sat",
         ) from None
-    return Cadical195(with_proof=with_proof)
+    solver = Cadical195(with_proof=with_proof)
+    solver.configure(OPTIONS)
+    return solver
 
 
 class Engine:
@@ -37,7 +42,8 @@ class Engine:
         solver, clauses = self._solver, self.cnf.clauses
         for start in range(self._given, len(clauses), 10_000):
             self.deadline.check()
-            solver.append_formula(clauses[start : start + 10_000])
+            for clause in clauses[start : start + 10_000]:
+                solver.add_clause(clause)
         self._given = len(clauses)
         if phases:
             solver.set_phases(list(phases))

@@ -13,7 +13,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise, takewhile
+from math import inf
 from typing import NamedTuple, TypeAlias
+from weakref import WeakKeyDictionary
 
 from ogasp import Assignment, Instance, Vote, limits, perfect_score, positions
 from solvers.answer import NEVER, Deadline
@@ -84,8 +86,21 @@ class Core:
         return {i: next(o for o in os if o.position == at[i]) for i, os in self.options.items()}
 
 
+_LATEST: WeakKeyDictionary[Deadline, Core] = WeakKeyDictionary()
+"""The latest core of each search under way: choosing a back end needs it, and then that does."""
+
+
 def presolve(instance: Instance, demand: Demand, deadline: Deadline = NEVER) -> Core:
     """What is left to decide once the three rules have done their work."""
+    core = _LATEST.get(deadline)
+    if core is None or core.instance is not instance or core.demand != demand:
+        core = _apply_rules(instance, demand, deadline)
+        if deadline is not NEVER:
+            _LATEST[deadline] = core
+    return core
+
+
+def _apply_rules(instance: Instance, demand: Demand, deadline: Deadline) -> Core:
     free = dict(enumerate(instance.votes))
     settled: dict[int, Option] = {}
     closed: set[int | None] = set()
@@ -97,7 +112,7 @@ def presolve(instance: Instance, demand: Demand, deadline: Deadline = NEVER) -> 
         best = {i: tuple(islice(viable.options(i, vote), 2)) for i, vote in free.items()}
         if not all(best.values()):
             return refuted
-        slack = float("inf") if budget is None else budget - sum(cost(o[0]) for o in best.values())
+        slack = inf if budget is None else budget - sum(cost(o[0]) for o in best.values())
         if slack < 0:
             return refuted
         claims: dict[tuple[int | None, int], list[int]] = defaultdict(list)
@@ -170,20 +185,27 @@ class _Viable:
     def options(self, agent: int, vote: Vote) -> Iterator[Option]:
         """The agent's viable options, best first, void last. Dead activities cost nothing."""
         self.deadline.check()
-        worst = float("inf") if self.worst is None else self.worst[agent]
-        live, before = self.live, 0
-        for block in vote:
-            low, high, smallest, largest = block.box
-            across, step = block.first <= block.last, 1 if block.start <= block.stop else -1
-            within = range(bisect_left(live, low), bisect_right(live, high))
-            for at in within if across else reversed(within):
-                a = live[at]
-                for least, most in self.sizes[a][::step]:
-                    for k in range(max(least, smallest), min(most, largest) + 1)[::step]:
-                        position = before + block.offset(a, k)
-                        if position > worst:
+        worst = inf if self.worst is None else self.worst[agent]
+        live, viable, before = self.live, self.sizes, 0
+        for first, last, start, stop in vote:
+            width = abs(stop - start) + 1
+            activities: Iterable[int]
+            if first == last:
+                activities = (first,) if first in viable else ()
+            else:
+                ends = bisect_left(live, min(first, last)), bisect_right(live, max(first, last))
+                activities = map(live.__getitem__, range(*ends)[:: 1 if first < last else -1])
+            for a in activities:
+                row = before + abs(a - first) * width
+                for least, most in viable[a] if start <= stop else reversed(viable[a]):
+                    for k in (
+                        range(max(least, start), min(most, stop) + 1)
+                        if start <= stop
+                        else range(min(most, start), max(least, stop) - 1, -1)
+                    ):
+                        if (position := row + abs(k - start)) > worst:
                             return
                         yield Option(position, a, k)
-            before += block.area
+            before += (abs(last - first) + 1) * width
         if before <= worst:
             yield Option(before, None, 0)

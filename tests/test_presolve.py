@@ -11,7 +11,7 @@ import ogasp
 from ogasp import make_instance
 from ogasp.votes import length, pairs
 from solvers import clauses, rational_assignments
-from solvers.answer import NEVER
+from solvers.answer import NEVER, Deadline
 from solvers.clauses import Clauses
 from solvers.engine import models
 from solvers.presolve import Demand, presolve
@@ -120,3 +120,26 @@ def test_weighted_sums(unary_clauses, weights, data):
         cnf.at_most(groups, bound)
     allowed = [[x for _, x in c] for c in product(*groups) if sum(w for w, _ in c) <= bound]
     assert sorted(sorted(v for v in true if v <= n) for true in projections(cnf, n)) == allowed
+
+
+@pytest.mark.parametrize("bound", range(-1, 13))
+def test_a_deep_sum_binds_unless_it_is_let_off(bound):
+    cnf = Clauses()
+    groups = [[(w, cnf.fresh()) for w in weights] for weights in [(0, 1, 2), (0, 2)] * 3]
+    off = cnf.fresh()
+    for group in groups:
+        cnf.exactly_one([x for _, x in group])
+    cnf.at_most(groups, bound, unless=off)
+    allowed = [[x for _, x in c] for c in product(*groups) if sum(w for w, _ in c) <= bound]
+    allowed += [[*(x for _, x in c), off] for c in product(*groups)]
+    found = [sorted(v for v in true if v <= off) for true in projections(cnf, off)]
+    assert sorted(found) == sorted(allowed)
+
+
+def test_a_core_is_reused_for_the_same_instance_and_demand_alone():
+    one, other = (make_instance("a", {"1": [("a", k)], "2": [("a", 2)]}) for k in (1, 2))
+    deadline = Deadline()
+    assert presolve(one, Demand(), deadline) is presolve(one, Demand(), deadline)
+    for instance, budget in (one, 0), (other, 0), (other, -1):
+        demand = Demand("max-ir", budget)
+        assert presolve(instance, demand, deadline) == presolve(instance, demand)
