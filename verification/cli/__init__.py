@@ -9,7 +9,16 @@ from typing import Annotated
 import typer
 
 import ogasp
-from verification.cli import convert, corpus, instances, judge, mutating, solving, verifying
+from verification.cli import (
+    convert,
+    corpus,
+    instances,
+    judge,
+    mutating,
+    solving,
+    teaching,
+    verifying,
+)
 from verification.cli.common import guarded, say, show_warning
 
 app = typer.Typer(
@@ -24,6 +33,8 @@ COMMANDS: list[Callable[..., None]] = [
     verifying.verify,
     verifying.claims,
     verifying.recheck,
+    teaching.report,
+    teaching.explain,
     mutating.mutants,
     instances.generate,
     instances.reduce,

@@ -1,0 +1,58 @@
+"""`ogasp explain` and `ogasp report`."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+import ogasp
+from verification.claims import CLAIMS
+from verification.cli.common import OK, UNKNOWN, Json, Timeout, leave, say, say_json
+from verification.explain import explain as explanation_of
+from verification.pictures.picture import format_of
+from verification.report import html_report
+from verification.settings import TIMEOUT
+
+
+def explain(
+    claim: Annotated[str, typer.Argument(metavar="CLAIM", help=", ".join(CLAIMS))],
+    file: Annotated[
+        str | None, typer.Argument(metavar="[FILE]", help="The case. Default: a small one.")
+    ] = None,
+    answer: Annotated[
+        Literal["yes", "no"] | None, typer.Option(help="Which small case. Default: yes.")
+    ] = None,
+    picture: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Also draw the case, as .svg or .png.")
+    ] = None,
+    timeout: Timeout = TIMEOUT,
+    json: Json = False,
+) -> None:
+    """Walk through one case of a claim, and see why each gadget is there."""
+    if picture is not None:
+        format_of(picture)
+    wanted = None if answer is None else answer == "yes"
+    told = explanation_of(claim, file, answer=wanted, timeout=timeout)
+    if picture is not None:
+        told.picture().save(picture)
+    if json:
+        say_json(told.as_json())
+    else:
+        say(str(told))
+    leave(UNKNOWN if told.status == "unknown" else OK)
+
+
+def report(
+    folder: Annotated[str, typer.Argument(metavar="DIR", help="What `verify --out` wrote.")],
+    output: Annotated[
+        str | None,
+        typer.Option("--output", "-o", metavar="FILE.html", help="Default: DIR/report.html."),
+    ] = None,
+) -> None:
+    """Write a run up as one HTML page that needs no network."""
+    path = str(Path(folder, "report.html")) if output is None else output
+    if Path(path).suffix.lower() not in (".html", ".htm", ""):
+        raise ogasp.InputError("a report is HTML", "End the name in .html.", path)
+    ogasp.write_text(path, html_report(folder))
+    if path not in ("-", "/dev/stdout"):
+        say(path)

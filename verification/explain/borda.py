@@ -1,0 +1,123 @@
+"""Theorems 1 and 2: the bound is reached exactly when nobody is left at void."""
+
+from collections.abc import Sequence
+
+import ogasp
+from ogasp import CNF, X3C, Assignment, Instance, Question
+from ogasp.votes import length
+from reductions import REDUCTIONS
+from reductions.literals import name
+from verification.checking import by_definition
+from verification.explain import sources
+from verification.explain.story import Story
+from verification.explain.wording import counted, listed
+from verification.pictures import reduction_graph
+from verification.pictures.gadgets import Gadget
+
+OPTIMISED = 300
+"""Up to this many agents, a no-instance also gets its exact maximum."""
+
+
+def tell(story: Story, source: CNF | X3C) -> None:
+    witness = sources.source_step(story, source)
+    target, gadgets = sources.construction_step(story, source)
+    budget = _bound_step(story, target, gadgets)
+    found = story.solve(target, backend=None)
+    story.ensure((found is None) == (witness is None), "source and target have the same answer")
+    if witness is None:
+        _no(story, source, target, gadgets, budget)
+        return
+    forward = REDUCTIONS[story.claim].forward
+    assert forward
+    assignment = forward(source, witness)
+    story.draw = lambda: reduction_graph(story.claim, source, assignment)
+    rule = (
+        "Each variable agent blocks its false literal. Each clause agent goes to a true one. A "
+        "literal is in two clauses only, so its two seats are enough."
+        if isinstance(source, CNF)
+        else "Each element agent goes to the set that covers it."
+    )
+    story.step("Carry the witness across", rule)
+    sources.show_assignment(story, gadgets, assignment)
+    story.ensure(_score(story, target, gadgets, assignment) <= budget, "it reaches the bound")
+    score = ogasp.borda_score(target, found)
+    sources.back_step(story, source, found, f"an assignment that scores {score:,}")
+
+
+def _bound(target: Instance) -> int:
+    assert target.question
+    assert target.question.at_least is not None
+    return target.question.at_least
+
+
+def _bound_step(story: Story, target: Instance, gadgets: Sequence[Gadget]) -> int:
+    perfect, bound = ogasp.perfect_score(target), _bound(target)
+    budget = perfect - bound
+    story.facts |= {"bound": bound, "perfect_score": perfect}
+    story.step(
+        "The bound is a budget",
+        f"If everybody had their first choice, the score would be {perfect:,}. Each step down a "
+        f"vote loses one point. The bound is {bound:,}, so the agents may lose "
+        f"{counted(budget, 'point')} between them. Void, at the end, costs the most:",
+    )
+    void = dict(zip(target.agents, map(length, target.votes), strict=True))
+    costs = {g.name: min(void[agent] for agent in g.agents) for g in gadgets if g.agents}
+    story.table(
+        ("gadget", "least that one agent loses at void"),
+        costs.items(),
+    )
+    if min(costs.values()) > budget:
+        story.say("One agent at void breaks the budget. To reach the bound, place everybody.")
+    else:
+        story.say(
+            f"Z loses {void['Z'] - 1:,} at best, since nobody joins it. So one element agent "
+            "at void breaks the budget. To reach the bound, place them all."
+        )
+    return budget
+
+
+def _score(story: Story, target: Instance, gadgets: Sequence[Gadget], given: Assignment) -> int:
+    """Show what the assignment loses, gadget by gadget, and give the total."""
+    story.ensure(ogasp.is_individually_rational(target, given), "nobody prefers void")
+    lost = dict(zip(target.agents, ogasp.positions(target, given), strict=True))
+    rows = [(g.name, len(g.agents), sum(lost[a] for a in g.agents)) for g in gadgets if g.agents]
+    total, score, bound = sum(lost.values()), ogasp.borda_score(target, given), _bound(target)
+    story.table(("", "agents", "points lost"), [*rows, ("all", len(lost), total)])
+    story.say(
+        f"The score is {score + total:,} − {total:,} = {score:,}. That "
+        + ("reaches" if score >= bound else f"is {bound - score:,} short of")
+        + f" the bound of {bound:,}."
+    )
+    story.facts["score"] = score
+    return total
+
+
+def _no(
+    story: Story, source: CNF | X3C, target: Instance, gadgets: Sequence[Gadget], budget: int
+) -> None:
+    text, tried, stranded = sources.attempt(story, source)
+    story.draw = lambda: reduction_graph(story.claim, source, tried)
+    story.step("What must give", f"{text} Carried across, it leaves {listed(stranded)} at void:")
+    story.ensure(_score(story, target, gadgets, tried) > budget, "the try misses the bound")
+    agent = stranded[0]
+    if isinstance(source, CNF):
+        exits = [name(x) for x in source.clauses[int(agent[1:]) - 1]] + ["d1"]
+    else:
+        exits = [f"y{j + 1}" for j in source.holders()[int(agent) - 1][:6]] + ["d0"]
+    story.say(f"Could agent {agent} go somewhere? Each move makes somebody prefer void:")
+    refusals = [by_definition(target, Question("borda"), {**tried, agent: a}) for a in exits]
+    story.ensure(all(refusal.answer == "no" for refusal in refusals), f"{agent} cannot move")
+    story.show(f"to {a}: {refusal.reason}" for a, refusal in zip(exits, refusals, strict=True))
+    story.say(
+        "That was one try. A solver that sees only the votes rules out all the others: no "
+        "assignment reaches the bound."
+    )
+    if len(target.agents) <= OPTIMISED:
+        best = story.solve(target, Question("borda"), "mip")
+        story.facts["maximum"] = score = ogasp.borda_score(target, best)
+        story.ensure(score < _bound(target), "the maximum is below the bound")
+        idle = counted(len(target.agents) - ogasp.placed(best), "agent")
+        story.say(
+            f"The very best leaves {idle} at void and scores {score:,}, which is "
+            f"{_bound(target) - score:,} short."
+        )

@@ -1,0 +1,78 @@
+"""`cnf-to-b2`: any formula, made (3,B2) in five steps."""
+
+from collections import Counter
+
+import ogasp
+from ogasp import CNF
+from reductions import cnf_to_b2
+from verification.explain import sources
+from verification.explain.story import Story
+from verification.explain.wording import counted, listed, values
+from verification.pictures import instance_graph
+from verification.pictures.labels import clause_text, elided
+
+STEPS = {
+    cnf_to_b2.split: "A clause of over three literals is cut in two, joined by a new variable.",
+    cnf_to_b2.copy: "A variable with a literal in over two slots gets copies. A cycle of "
+    "implications keeps them equal.",
+    cnf_to_b2.fill: "A short clause repeats a literal, or takes one that must be false.",
+    cnf_to_b2.absorb: "A literal in under two slots gets the rest in clauses that always hold.",
+    cnf_to_b2.tighten: "A clause that repeats a variable becomes five proper ones, over three new "
+    "variables. They can be satisfied exactly when it can.",
+}
+
+
+def tell(story: Story, source: CNF) -> None:
+    witness = sources.source_step(story, source)
+    story.step(
+        "What each part becomes",
+        "None of these steps changes the answer. − marks an old clause, and + a new one.",
+    )
+    pool, clauses = cnf_to_b2.Pool(source.variables), source.clauses
+    for step, why in STEPS.items():
+        before, clauses = Counter(clauses), tuple(step(pool, clauses))
+        gone, new = (
+            [*(before - Counter(clauses)).elements()],
+            [*(Counter(clauses) - before).elements()],
+        )
+        size = f"{counted(pool.variables, 'variable')} and {counted(len(clauses), 'clause')}"
+        result = f"Now there are {size}." if new else "There is none here."
+        story.say(f"{step.__name__.capitalize()}. {why} {result}")
+        story.show(
+            elided(gone, lambda c: f"− {clause_text(c)}", 4)
+            + elided(new, lambda c: f"+ {clause_text(c)}", 7)
+        )
+    target = CNF(pool.variables, clauses)
+    story.ensure(target == cnf_to_b2.build(source), "these steps are the construction")
+    story.ensure(ogasp.is_b2(target), "the result is (3,B2)")
+    story.say("The result has three variables in every clause, and every literal exactly twice.")
+    story.facts |= {"variables": target.variables, "clauses": len(target.clauses)}
+    title = "The (3,B2) formula that comes out"
+    found = story.solve(target)
+    story.ensure((found is None) == (witness is None), "source and target have the same answer")
+    if witness is None:
+        text, tried = sources.near_miss(story, source)
+        truth = cnf_to_b2.forward(source, tried)
+        false = sources.false_clauses(target, truth)
+        story.step(
+            "What must give",
+            f"{text} Carried across, it fails these clauses of the result: {listed([*false])}.",
+        )
+        story.show(elided([*false.items()], lambda row: f"{row[0]} = {clause_text(row[1])}", 4))
+        story.say("That was one try. A solver finds that the result is unsatisfiable too.")
+    else:
+        truth = cnf_to_b2.forward(source, witness)
+        story.ensure(ogasp.satisfies(target, truth), "the witness carries across")
+        back = cnf_to_b2.backward(source, found)
+        story.ensure(ogasp.satisfies(source, back), "the oracle's witness carries back")
+        story.step(
+            "Carry the witness across",
+            "The old variables keep their values, and each new one gets the value that it stands "
+            f"for: {values(target, truth)}. That satisfies all {len(clauses):,} clauses.",
+        )
+        story.step(
+            "Carry a witness back",
+            "A solver finds a satisfying assignment of the result by itself. Drop the new "
+            f"variables, and what is left satisfies the source: {values(source, back)}.",
+        )
+    story.draw = lambda: instance_graph(target, truth, title)

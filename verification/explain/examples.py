@@ -1,0 +1,42 @@
+"""The paper's three examples: the assignments, and each statement put to the test."""
+
+import ogasp
+from ogasp import Instance
+from solvers import rational_assignments
+from verification.claims import examples
+from verification.explain.story import Story
+from verification.explain.wording import votes
+from verification.oracles import Oracles
+from verification.pictures import majority_graph
+from verification.settings import Settings
+
+
+def tell(story: Story, instance: Instance | None) -> None:
+    """One of the examples, or all three."""
+    every = {f"Example {k}": each for k, (each, _) in enumerate(examples.EXAMPLES, 1)}
+    told = every if instance is None else {"The example": instance}
+    story.facts["statements"] = 0
+    for title, example in told.items():
+        said = list(examples.statements(example, Oracles(Settings(timeout=story.seconds()))))
+        story.step(title)
+        story.show(votes(example))
+        rational = list(rational_assignments(example))
+        story.say(f"It has {len(rational)} individually rational assignments:")
+        story.table(
+            (*(f"agent {agent}" for agent in example.agents), "placed", "beats", "loses to"),
+            [
+                (
+                    *(a or "void" for a in one.values()),
+                    ogasp.placed(one),
+                    sum(ogasp.margin(example, one, other) > 0 for other in rational),
+                    sum(ogasp.margin(example, one, other) < 0 for other in rational),
+                )
+                for one in rational
+            ],
+        )
+        story.say("Each statement about it is held to the definitions and to the solvers:")
+        for statement, true in said:
+            story.ensure(true, statement)
+        story.show(f"true: {statement}" for statement, _ in said)
+        story.facts["statements"] += len(said)
+    story.draw = lambda: majority_graph(next(iter(told.values())))

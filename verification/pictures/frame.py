@@ -1,0 +1,70 @@
+"""A drawing gets its title above, and its key and caption below."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from verification.pictures.marks import GREY, HEIGHT, Label, Link, Mark, Node, text_width
+from verification.pictures.picture import Picture
+
+MARGIN, LINE, NARROWEST = 16, 14, 470
+
+
+def swatch(colour: str, strong: bool = True, dashed: bool = False) -> Node:
+    """A sample box for the key."""
+    return Node(0, 0, "", colour, strong=strong, dashed=dashed, least=22)
+
+
+def stroke(colour: str, strong: bool = False, dashed: bool = False, arrow: bool = False) -> Link:
+    """A sample line for the key."""
+    return Link(
+        swatch(colour), swatch(colour), "arrow" if arrow else "line", colour, strong, dashed
+    )
+
+
+def framed(
+    title: str, drawing: Sequence[Mark], key: Sequence[tuple[Node | Link, str]], caption: str = ""
+) -> Picture:
+    """The picture, just large enough for all that it holds."""
+    spans = [_span(mark) for mark in drawing if not isinstance(mark, Link)] or [(0, 0, 0)]
+    lefts, rights, ys = zip(*spans, strict=True)
+    width = max(max(rights) - min(lefts), NARROWEST)
+    left = (min(lefts) + max(rights) - width) / 2
+    top = min(ys) - 32
+    heading = list(_wrapped(title, width / 1.37))
+    marks = list(drawing)
+    for k, line in enumerate(reversed(heading)):
+        marks.append(Label(left, top - 17 * k, line, "left", bold=True, size=12))
+    top -= 17 * (len(heading) - 1) + 6
+    y = max(ys) + HEIGHT + 14
+    for sample, text in key:
+        if isinstance(sample, Node):
+            marks.append(replace(sample, x=left + 11, y=y))
+        else:
+            tail, head = replace(sample.tail, x=left - 13, y=y), replace(sample.head, x=left + 35)
+            marks.append(replace(sample, tail=tail, head=replace(head, y=y)))
+        for line in _wrapped(text, width - 30):
+            marks.append(Label(left + 30, y, line, "left"))
+            y += LINE
+        y += 8 if isinstance(sample, Node) else 3
+    for line in _wrapped(caption, width):
+        marks.append(Label(left, y + 4, line, "left", GREY))
+        y += LINE
+    box = left - MARGIN, top - MARGIN, width + 2 * MARGIN, y - top + 2 * MARGIN - 6
+    return Picture(f"{title}. {caption}".strip(), box, tuple(marks))
+
+
+def _span(mark: Node | Label) -> tuple[float, float, float]:
+    align = mark.align if isinstance(mark, Label) else "center"
+    left = mark.x - mark.width * {"left": 0, "center": 0.5, "right": 1}[align]
+    return left, left + mark.width, mark.y
+
+
+def _wrapped(text: str, width: float) -> Iterator[str]:
+    line = ""
+    for word in text.split():
+        if line and text_width(f"{line} {word}") > width:
+            yield line
+            line = ""
+        line = f"{line} {word}".lstrip()
+    if line:
+        yield line

@@ -1,0 +1,130 @@
+"""Marks into pixels or SVG, with matplotlib. The user's own settings and figures are left alone."""
+
+import warnings
+from collections.abc import Callable, Iterable
+from io import BytesIO
+from math import hypot
+from typing import Any
+
+import matplotlib.style
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+from matplotlib.patches import FancyArrowPatch, FancyBboxPatch, PathPatch
+from matplotlib.path import Path
+from PIL import Image
+
+from verification.pictures.marks import FAINT, GREY, HEIGHT, INK, SIZE, Label, Link, Mark, Node
+
+STYLE: dict[str, Any] = {
+    "font.size": SIZE,
+    "font.sans-serif": ["DejaVu Sans", "Verdana"],
+    "text.parse_math": False,
+    "text.hinting": "no_hinting",
+    "svg.fonttype": "none",
+    "svg.hashsalt": "ogasp",
+}
+DASHES = (0, (3, 2))
+
+
+def rendered(
+    draw: Callable[[Figure], None], size: tuple[float, float], format: str, description: str
+) -> bytes:
+    """What `draw` puts on a white figure of `size` points. The same figure gives the same bytes."""
+    data = BytesIO()
+    with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
+        figure = Figure((size[0] / 72, size[1] / 72))
+        draw(figure)
+        if format == "svg":
+            warnings.filterwarnings("ignore", "Glyph .* missing")  # the viewer's fonts draw them
+            about = {"Title": description, **dict.fromkeys(("Date", "Creator", "Format", "Type"))}
+            figure.savefig(data, format="svg", metadata=about)
+            return b"".join(line.rstrip() + b"\n" for line in data.getvalue().splitlines())
+        figure.savefig(data, format="png", dpi=144)
+    small = BytesIO()  # with a palette, a third of the size
+    image = Image.open(data).convert("RGB")
+    image.quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(small, "png")
+    return small.getvalue()
+
+
+def paint(figure: Figure, box: tuple[float, float, float, float], marks: Iterable[Mark]) -> None:
+    left, top, width, height = box
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(left, left + width), ylim=(top + height, top))
+    axes.set_axis_off()
+    for mark in marks:
+        if isinstance(mark, Node):
+            _node(axes, mark)
+        elif isinstance(mark, Link):
+            _link(axes, mark)
+        else:
+            _label(axes, mark)
+
+
+def _label(axes: Axes, label: Label, backed: bool = False) -> None:
+    axes.text(
+        label.x,
+        label.y + 0.35 * label.size,
+        label.text,
+        horizontalalignment=label.align,
+        color=label.colour,
+        fontsize=label.size,
+        fontweight="bold" if label.bold else "normal",
+        bbox={"facecolor": "white", "linewidth": 0, "pad": 1} if backed else None,
+        zorder=5,
+    )
+
+
+def _node(axes: Axes, node: Node) -> None:
+    red, green, blue = (1 - (1 - part) * 0.3 * node.strong for part in to_rgb(node.colour))
+    height = HEIGHT if node.text else 13
+    box = FancyBboxPatch(
+        (node.x - node.width / 2, node.y - height / 2),
+        node.width,
+        height,
+        boxstyle=f"round,pad=0,rounding_size={height / 2 if node.round else 1.5}",
+        facecolor=(red, green, blue),
+        edgecolor=node.colour,
+        linewidth=1.4 if node.strong else 1,
+        linestyle=DASHES if node.dashed else "solid",
+        clip_on=False,
+        zorder=4,
+    )
+    axes.add_artist(box)
+    _label(axes, Label(node.x, node.y, node.text))
+
+
+def _link(axes: Axes, link: Link) -> None:
+    tail, head = link.tail, link.head
+    look: dict[str, Any] = {
+        "color": link.colour,
+        "linewidth": 2.2 if link.strong else 0.9,
+        "linestyle": DASHES if link.dashed else "solid",
+        "clip_on": False,
+        "zorder": 3 if link.strong else 2,
+    }
+    if link.shape == "curve":
+        way = 1 if head.x > tail.x else -1
+        start, end = tail.x + way * tail.width / 2, head.x - way * head.width / 2
+        middle = (start + end) / 2
+        points = [(start, tail.y), (middle, tail.y), (middle, head.y), (end, head.y)]
+        axes.add_artist(
+            PathPatch(Path(points, [Path.MOVETO, *[Path.CURVE4] * 3]), fill=False, **look)
+        )
+        return
+    (x, y), (to_x, to_y) = _rim(tail, head), _rim(head, tail)
+    tip = "-|>" if link.shape == "arrow" else "-"
+    ends = (x, y), (to_x, to_y)
+    axes.add_artist(
+        FancyArrowPatch(*ends, arrowstyle=tip, mutation_scale=11, shrinkA=0, shrinkB=0, **look)
+    )
+    if link.text:
+        x, y = x + (to_x - x) * link.at, y + (to_y - y) * link.at
+        colour = GREY if link.colour == FAINT else INK
+        _label(axes, Label(x, y, link.text, colour=colour, size=SIZE - 1), backed=True)
+
+
+def _rim(node: Node, other: Node) -> tuple[float, float]:
+    """Where the line towards the other node leaves this one."""
+    dx, dy = other.x - node.x, other.y - node.y
+    part = 1 / max(abs(dx) / (node.width / 2), abs(dy) / (HEIGHT / 2)) + 2 / hypot(dx, dy)
+    return node.x + dx * part, node.y + dy * part

@@ -1,0 +1,84 @@
+"""A case that went wrong, ready to show. No code that a record names is ever run."""
+
+import shlex
+import warnings
+from dataclasses import dataclass
+from re import sub
+
+import ogasp
+from ogasp import CNF, X3C, InputError, Instance
+from verification.case import Outcome
+from verification.claims import CLAIMS
+from verification.counterexamples import command
+from verification.explain import explain
+from verification.pictures import Picture, instance_graph
+from verification.pictures.labels import elided
+from verification.results import Heading, Result
+from verification.settings import Settings
+
+EMBEDDED = 20_000
+"""A longer instance is neither drawn nor offered as a file."""
+
+SECONDS = 10
+"""To find the call of `improve` that a counterexample's picture shows."""
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """`listing` is the instance as far as it is shown, and `file` a name under which to save it."""
+
+    case: Outcome
+    listing: str
+    picture: Picture | None
+    file: str | None
+    commands: list[tuple[str, str]]
+
+
+def is_built_in(heading: Heading) -> bool:
+    """A user's claim may have a built-in one's id."""
+    claim = CLAIMS.get(heading.id)
+    return claim is not None and heading.file is None and heading.origin == claim.origin
+
+
+def exhibit(result: Result, settings: Settings) -> Exhibit | None:
+    """The claim's counterexample, or else its first error."""
+    if (case := result.shrunk or result.trouble) is None:
+        return None
+    heading, instance = result.heading, _instance(case.source)
+    file = None
+    if 0 < len(case.source) <= EMBEDDED:
+        suffix = ".txt" if instance is None else ogasp.suffix(instance)
+        file = f"case-{sub(r'[^A-Za-z0-9-]+', '_', heading.id)[:60]}{suffix}"
+    commands = []
+    if heading.file or is_built_in(heading):  # else it was handed to verify() as an object
+        if file:
+            commands.append(("Replay the saved file", command(heading, settings, "--input", file)))
+        if file and is_built_in(heading) and heading.expected == "refuted":
+            commands.append(("Walk through it", shlex.join(["ogasp", "explain", heading.id, file])))
+        if result.replay:
+            commands.append(("Replay the case as it was drawn", result.replay))
+    lines = elided(case.source.splitlines(), lambda line: line[:300] + "…" * bool(line[300:]), 30)
+    return Exhibit(case, "\n".join(lines), _picture(result, instance), file, commands)
+
+
+def _instance(source: str) -> Instance | CNF | X3C | None:
+    """The instance, if ogasp's own writer wrote this text. Others are a user's, and stay text."""
+    if len(source) > EMBEDDED:
+        return None
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            instance = ogasp.loads(source)
+    except InputError:
+        return None
+    return instance if ogasp.dumps(instance) == source else None
+
+
+def _picture(result: Result, instance: Instance | CNF | X3C | None) -> Picture | None:
+    if instance is None:
+        return None
+    heading = result.heading
+    if is_built_in(heading) and heading.id in ("lemma1", "pareto-printed") and result.failed:
+        told = explain(heading.id, instance, timeout=SECONDS)
+        if told.status == "refuted":
+            return told.picture()
+    return instance_graph(instance, title="The instance")

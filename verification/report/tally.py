@@ -1,0 +1,83 @@
+"""A run's cases added up by claim and size, in one pass and in little memory."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from verification.case import Outcome
+from verification.counterexamples import replay_by_seed
+from verification.record import Record
+from verification.results import Report, Result
+
+BINS = 16
+"""A claim with more sizes than this has them grouped."""
+
+
+@dataclass(frozen=True)
+class Tally:
+    """The cases of the sizes `low..high`. Errors count as unknown, as in a Result."""
+
+    low: int
+    high: int
+    yes: int
+    no: int
+    unknown: int
+    failed: int
+    seconds: float
+    fastest: float
+    slowest: float
+
+    def __add__(self, other: "Tally") -> "Tally":
+        return Tally(
+            min(self.low, other.low),
+            max(self.high, other.high),
+            self.yes + other.yes,
+            self.no + other.no,
+            self.unknown + other.unknown,
+            self.failed + other.failed,
+            self.seconds + other.seconds,
+            min(self.fastest, other.fastest),
+            max(self.slowest, other.slowest),
+        )
+
+    @property
+    def cases(self) -> int:
+        return self.yes + self.no + self.unknown
+
+    @property
+    def mean(self) -> float:
+        return self.seconds / self.cases
+
+    @property
+    def label(self) -> str:
+        return "..".join(f"{size:,}" for size in dict.fromkeys((self.low, self.high)))
+
+
+def tallied(record: Record) -> tuple[Report, dict[str, list[Tally]]]:
+    """The verdicts, and each claim's tallies by size. A case that was never drawn has no size."""
+    results = {heading.id: Result(heading) for heading in record.claims}
+    sizes: dict[str, dict[int, Tally]] = defaultdict(dict)
+    for outcome in record.outcomes():
+        results[outcome.claim].add(outcome)
+        if (size := outcome.size) is not None and not outcome.shrunk:
+            so_far, one = sizes[outcome.claim].get(size), _one(outcome, size)
+            sizes[outcome.claim][size] = so_far + one if so_far else one
+    for result in results.values():
+        if result.trouble:
+            result.replay = replay_by_seed(result.heading, record.settings, result.trouble.index)
+    report = Report(record.settings, list(results.values()))
+    return report, {claim: _binned(sizes[claim]) for claim in results}
+
+
+def _one(outcome: Outcome, size: int) -> Tally:
+    decided = outcome.status in ("held", "refuted")
+    no = decided and outcome.answer == "no"
+    counts = decided and not no, no, not decided, outcome.status == "refuted"
+    yes, no_count, unknown, failed = map(int, counts)
+    return Tally(size, size, yes, no_count, unknown, failed, *[outcome.seconds] * 3)
+
+
+def _binned(by_size: Mapping[int, Tally]) -> list[Tally]:
+    ordered = [by_size[size] for size in sorted(by_size)]
+    step = max(1, -(-len(ordered) // BINS))
+    return [sum(ordered[k + 1 : k + step], ordered[k]) for k in range(0, len(ordered), step)]
