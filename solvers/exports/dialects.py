@@ -89,24 +89,22 @@ def _of_rows(rows: Sequence[Row], objective: Terms | None) -> System:
 
 
 def _write_opb(system: System, comments: Sequence[str]) -> Iterator[str]:
-    yield f"* #variable= {system.variables} #constraint= {len(system.rows)}"
+    """OPB has no `<=`. Its `=` is avoided too: clasp 3.3.5 finds `+2 x1 = 1` satisfiable."""
+    rows = []
+    for terms, relation, bound in system.rows:
+        if relation == "=":
+            rows.append(f"{_sum(terms)} >= {bound} ;")
+        rows.append(f"{_sum(_negated(terms))} >= {-bound} ;")
+    yield f"* #variable= {system.variables} #constraint= {len(rows)}"
     yield from comments
     if system.costs is not None:
         yield f"min: {_sum(_objective(system))} ;"
-    for terms, relation, bound in system.rows:  # OPB has no <=
-        if relation == "=":
-            yield f"{_sum(terms)} = {bound} ;"
-        else:
-            yield f"{_sum(_negated(terms))} >= {-bound} ;"
+    yield from rows
 
 
 def _read_opb(text: str) -> System:
-    rows = [
-        Row(_terms(left), "=", int(bound))
-        if relation == "="
-        else Row(_negated(_terms(left)), "<=", -int(bound))
-        for left, relation, bound in re.findall(r"(?m)^(.*) (>?=) (\S+) ;", text)
-    ]
+    found = re.findall(r"(?m)^(.*) >= (\S+) ;", text)
+    rows = [Row(_negated(_terms(left)), "<=", -int(bound)) for left, bound in found]
     objective = re.match(r"min:.*", text)
     return _of_rows(rows, _terms(objective[0]) if objective else None)
 

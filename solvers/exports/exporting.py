@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ogasp import Assignment, InputError, Instance, Question
+from ogasp import CNF, Assignment, InputError, Instance, Question, read_truth
 from ogasp.definitions import meets
 from ogasp.formats.files import Path, decode, name_of, read_bytes
 from ogasp.formats.parsing import shown, within
+from ogasp.formats.strict_json import is_json
 from solvers.exports import legend, output
 from solvers.exports.dialects import DIALECTS
 from solvers.exports.legend import Legend, Meaning
@@ -67,6 +68,8 @@ class Export:
         """The assignment in a solver's output or solution file, or on standard input for `-`."""
         with within(name_of(path)):
             text = decode(read_bytes(path), name_of(path))
+            if is_json(text):
+                return self.assignment(read_truth(text, CNF(self.variables, ())))
             if output.claim(text).answer == "no":
                 raise InputError("the solver answered no", "Only a yes has an assignment.")
             if (true := output.model(text, self.variables, self.format == "wcnf")) is None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 import ogasp
-from ogasp import InputError, Instance
+from ogasp import InputError, Instance, LimitError
 from ogasp.formats import notation
 from ogasp.formats.parsing import lines, shown
 
@@ -80,6 +80,8 @@ def read(text: str) -> Legend:
         at, counts = next((k, c) for k, row in enumerate(rows) if (c := _COUNTS.fullmatch(row)))
         instance = ogasp.loads("\n".join(rows[:at]), "legend.gasp", Instance)
         meanings = [_meaning(row) for row in rows[at + 1 :]]
+    except LimitError:
+        raise
     except (InputError, StopIteration):
         raise InputError("the comments that explain this export are damaged", _AGAIN) from None
     if instance.question is None:

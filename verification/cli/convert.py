@@ -62,7 +62,13 @@ def convert(
     instance = _lift(file, sizes, prefer, break_ties) if lifted else ogasp.read(file)
     if problem is not None or at_least is not None:
         instance = _asking(instance, problem, at_least)
-    format = _EXPORTS.get(_extension(output))
+    format = _EXPORTS.get(extension := _extension(output))
+    if isinstance(instance, Instance) and not format and extension not in ("", ".gasp", ".json"):
+        raise InputError(
+            f"an o-GASP instance cannot be written as {extension}",
+            "Use .gasp or .json, or export it as .cnf, .wcnf, .opb, .smt2 or .lp.",
+            output,
+        )
     if format is None or (format == "cnf" and not isinstance(instance, Instance)):
         _spare(output, file, "its rankings" if lifted else None)
         ogasp.write(instance, output, expand)

@@ -9,7 +9,18 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ogasp import InputError, write_text
-from verification.cli.common import FAILED, OK, UNKNOWN, Jobs, Json, leave, say, say_json, warn
+from verification.cli.common import (
+    FAILED,
+    OK,
+    UNKNOWN,
+    Jobs,
+    Json,
+    leave,
+    progress_bar,
+    say,
+    say_json,
+    warn,
+)
 from verification.corpus import PROBLEMS, TIERS, read_corpus
 
 if TYPE_CHECKING:
@@ -24,9 +35,9 @@ def judge(
     command: Annotated[
         list[str],
         typer.Argument(
-            metavar="-- COMMAND...",
-            help="{} is the input file, or else that is standard input. {out} is a file for the "
-            "answer, or else that is standard output.",
+            metavar="COMMAND",
+            help="The solver, after --. {} stands for the input file; without it, the input is "
+            "piped in. {out} stands for a result file, if the solver writes one.",
         ),
     ],
     problem: Annotated[str, typer.Option(metavar="P", help=f"{', '.join(PROBLEMS)}.")],
@@ -67,13 +78,17 @@ def judge(
     if junit and not Path(junit).parent.is_dir():
         raise InputError("its folder does not exist", "Make the folder first.", junit)
     seen: Counter[str] = Counter()
+    with progress_bar("judge") as advance:
 
-    def progress(result: "Result") -> None:
-        seen[result.outcome] += 1
-        if result.outcome != "passed" and seen[result.outcome] <= SHOWN:
-            warn(f"{result.case.file}: {result.outcome}: {result.reason}")
+        def progress(result: "Result") -> None:
+            seen[result.outcome] += 1
+            advance(seen.total(), len(cases))
+            if result.outcome != "passed" and seen[result.outcome] <= SHOWN:
+                warn(f"{result.case.file}: {result.outcome}: {result.reason}")
+            elif result.outcome != "passed" and seen[result.outcome] == SHOWN + 1:
+                warn(f"{result.outcome}: there are more; --json and --junit list them all")
 
-    report = library.judge(solver, cases, jobs, shrink, progress)
+        report = library.judge(solver, cases, jobs, shrink, progress)
     if junit:
         write_text(junit, library.junit(report))
     try:
@@ -108,7 +123,7 @@ def _summarise(problem: str, solver: "Solver", report: "Report", saved: Sequence
         again = shlex.join(solver.words(str(path), f"{path}.out"))
         if not solver.names_its_input:
             again += f" < {shlex.quote(str(path))}"
-        say(f"Smallest {failure.outcome} ({size}): {failure.reason}\n  {again}")
+        say(f"{failure.outcome}, at its smallest ({size}): {failure.reason}\n  {again}")
     outcomes = Counter(result.outcome for result in report.results)
     passed = outcomes.pop("passed", 0)
     rest = "".join(f"; {outcome}: {count}" for outcome, count in outcomes.most_common())

@@ -14,11 +14,11 @@ from verification.corpus.case import PROBLEMS, TIERS, Case
 
 NAME = "manifest.json"
 VERSION = "ogasp-corpus/1"
-AGAIN = "Delete it, and run `ogasp corpus` again."
 
 Entry: TypeAlias = dict[str, Any]
 """A case as the manifest lists it."""
 
+_AGAIN = "Write the corpus again, in a new folder."
 _FILE = re.compile(r"([a-z0-9-]+)/([a-z0-9-]{1,100})\.([a-z0-9]+)")
 
 
@@ -83,7 +83,7 @@ def parse(text: str) -> list[Entry]:
             raise InputError("the cases do not match their checksum")
     except InputError as error:
         raise InputError(
-            f"the manifest is damaged: {error.cause}", AGAIN, line=error.line
+            f"the manifest is damaged: {error.cause}", _AGAIN, line=error.line
         ) from None
     return entries
 
@@ -95,8 +95,8 @@ def _check(document: Document, listed: Entry, route: Route) -> None:
         document.field(listed, "optimum", int, route)
     for key, known in ("problem", PROBLEMS), ("tier", TIERS), ("answer", ("yes", "no")):
         if (value := document.field(listed, key, str, route)) not in known:
-            raise document.error((*route, key), f"there is no {key} {shown(value)}", AGAIN)
+            raise document.error((*route, key), f"there is no {key} {shown(value)}", _AGAIN)
     parts, problem = _FILE.fullmatch(listed["file"]), listed["problem"]
     if not parts or (parts[1], parts[3]) != (problem, PROBLEMS[problem]):
         cause = f"{shown(listed['file'])} is no file in the corpus's folder {problem}"
-        raise document.error((*route, "file"), cause, AGAIN)
+        raise document.error((*route, "file"), cause, _AGAIN)

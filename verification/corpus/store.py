@@ -59,7 +59,8 @@ def read_corpus(
             if (data := _content(path)) is None:
                 raise InputError("the file is missing", "Run `ogasp corpus` again.", str(path))
             if manifest.checksum(data) != listed["sha256"]:
-                raise InputError("the file does not match its checksum", manifest.AGAIN, str(path))
+                mend = "Delete it, and run `ogasp corpus` again."
+                raise InputError("the file does not match its checksum", mend, str(path))
             found.append(manifest.case(listed, data.decode(errors="replace")))
     return found
 

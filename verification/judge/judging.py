@@ -15,6 +15,7 @@ from verification.corpus.manifest import checksum
 from verification.corpus.marking import Outcome
 from verification.judge.shrinking import shrunk
 from verification.judge.trial import Result, Solver, attempt, result
+from verification.pool import cores
 
 COUNTED_AS: dict[Outcome, str] = {
     "passed": "passed",
@@ -74,7 +75,7 @@ def judge(
     listed, results, stop = list(cases), [], Event()
     if not listed:
         raise InputError("there is no case to judge", "Choose a problem and tier that have some.")
-    with ThreadPoolExecutor(jobs or _cores()) as pool:
+    with ThreadPoolExecutor(jobs or cores()) as pool:
         try:
             runs = pool.map(lambda case: attempt(solver, case, stop), listed)
             for case, run in zip(listed, runs, strict=True):
@@ -90,7 +91,3 @@ def judge(
             faulty = counted == "wrong" or outcome == "crash"  # a small slow input tells little
             smallest.append(shrunk(solver, least, shrink) if faulty else least)
     return Report(results, smallest)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,107 @@
+"""`ogasp convert`: between formats, from PrefLib, to exports and back."""
+
+import json
+from pathlib import Path
+
+import pytest
+from pysat.formula import CNF
+from pysat.solvers import Minisat22
+from typer.testing import CliRunner
+
+import ogasp
+from ogasp import Question
+from solvers import read_export
+from verification.cli import app
+
+FILES = {
+    "trip.gasp": "Ann: (hike,2) > (boat,1..2)\nBo: (boat,2) > (hike,2)\n",
+    "f.cnf": "p cnf 2 1\n1 -2 0\n",
+    "x.x3c": "a b c\na b c\n",
+    "p.toi": "# ALTERNATIVE NAME 1: art\n# ALTERNATIVE NAME 2: law\n2: 2,1\n1: {1,2}\n",
+}
+
+
+@pytest.fixture
+def convert(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, text in FILES.items():
+        Path(name).write_text(text)
+
+    def run(arguments, status=0, stdin=None):
+        done = CliRunner().invoke(app, ["convert", *arguments.split()], input=stdin)
+        assert done.exit_code == status, (done.output, done.exception)
+        return done.output
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("source", "target"), [("trip.gasp", "t.json"), ("x.x3c", "x.json"), ("f.cnf", "g.CNF")]
+)
+def test_the_extension_chooses_the_format(convert, source, target):
+    convert(f"{source} -o {target}")
+    assert ogasp.read(target) == ogasp.read(source)
+    assert Path(target).read_text().startswith("{") == target.endswith("json")
+
+
+def test_expand_and_standard_streams(convert):
+    assert "(boat,1) > (boat,2)" in convert("- --expand", stdin=FILES["trip.gasp"])
+
+
+def test_preflib_is_lifted(convert):
+    convert("p.toi --sizes 2..3 --prefer large --break-ties -o p.gasp")
+    votes = "1: (law,3..2) > (art,3..2)\n2: (law,3..2) > (art,3..2)\n3: (art,3..2) > (law,3..2)"
+    assert ogasp.read("p.gasp") == ogasp.loads(f"activities: art, law\n{votes}")
+
+
+def test_the_files_question_stands_unless_the_options_change_it(convert):
+    convert("trip.gasp --problem borda --at-least 7 -o asked.json")
+    for options, question in {
+        "": Question("borda", 7),
+        "--problem borda": Question("borda", 7),
+        "--at-least 5": Question("borda", 5),
+        "--problem max-ir": Question("max-ir"),
+    }.items():
+        convert(f"asked.json {options} -o t.opb")
+        assert read_export("t.opb").instance.question == question
+
+
+def test_a_model_comes_back_as_an_assignment(convert):
+    convert("trip.gasp --problem borda --at-least 7 -o t.cnf")
+    Path("trip.gasp").unlink()
+    with Minisat22(CNF(from_file="t.cnf")) as solver:
+        assert solver.solve()
+        Path("m.json").write_text(json.dumps({"model": solver.get_model()}, indent=1))
+        output = f"s SATISFIABLE\nv {' '.join(map(str, solver.get_model()))} 0\n"
+    assert convert("t.cnf --model -", stdin=output) == "# Borda score 7\nAnn: hike\nBo: hike\n"
+    convert("t.cnf --model m.json -o a.json")
+    assert json.loads(Path("a.json").read_text())["assignment"] == {"Ann": "hike", "Bo": "hike"}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("trip.gasp -o t.lp", "Give --problem"),
+        ("trip.gasp --problem borda -o t.cnf", "Give --at-least"),
+        ("trip.gasp --at-least 3 -o t.cnf", "belongs to no problem"),
+        ("trip.gasp --problem pareto -o t.lp", "cannot be exported"),
+        ("trip.gasp --problem sat -o t.lp", "no o-GASP problem"),
+        ("trip.gasp --problem borda -o t.mps", ".wcnf, .opb"),
+        ("trip.gasp --sizes 1..2 --prefer small", "are for PrefLib"),
+        ("f.cnf -o t.opb", "only an o-GASP instance"),
+        ("f.cnf --problem borda", "are for o-GASP instances"),
+        ("f.cnf --model trip.gasp", "not an export"),
+        ("f.cnf --model trip.gasp --expand", "no option but -o"),
+        ("f.cnf --model trip.gasp -o t.gasp", "no instance"),
+        ("f.cnf --model p.toi -o p.toi", "would lose the model"),
+        ("- --model -", "read once"),
+        ("t.lp -o t.gasp", "not read"),
+        ("p.toi -o t.gasp", "--sizes MIN..MAX"),
+        ("p.toi --sizes 1..2 -o t.gasp", "Give both"),
+        ("p.toi --sizes 1-2 --prefer small -o t.gasp", "no range of sizes"),
+        ("p.toi --sizes 1..2 --prefer small -o t.gasp", "--break-ties"),
+    ],
+)
+def test_a_mistake_is_explained_and_changes_nothing(convert, tmp_path, arguments, cause):
+    assert cause in convert(arguments, status=2)
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == FILES
