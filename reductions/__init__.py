@@ -41,4 +41,5 @@ __all__ = [
     "Reduction",
     "by_rejection",
     "random_instance",
+    "weak_variant",
 ]

@@ -17,9 +17,14 @@ from reductions.literals import literal_activities, name
 from reductions.reduction import Reduction
 
 
-def build(formula: CNF) -> Instance:
+def dummy_count(formula: CNF) -> int:
+    """ℓ."""
     n, m = formula.variables, len(formula.clauses)
-    ell = 5 * (m + n)
+    return 5 * (m + n)
+
+
+def build(formula: CNF) -> Instance:
+    n, m, ell = formula.variables, len(formula.clauses), dummy_count(formula)
     dummies = [f"d{h}" for h in range(1, ell + 1)]
     any_dummy: Entry = (("d1", f"d{ell}"), 1)
     votes: dict[str, list[Entry]] = {}
@@ -36,9 +41,8 @@ def build(formula: CNF) -> Instance:
 
 def forward(formula: CNF, truth: Truth) -> Assignment:
     """A variable agent occupies its false literal; a clause agent goes to a true one."""
-    n, m = formula.variables, len(formula.clauses)
-    assignment = {f"D{h}": f"d{h}" for h in range(1, 5 * (m + n) + 1)}
-    for i in range(1, n + 1):
+    assignment = {f"D{h}": f"d{h}" for h in range(1, dummy_count(formula) + 1)}
+    for i in range(1, formula.variables + 1):
         assignment[f"X{i}"] = name(-i if i in truth else i)
     for j, clause in enumerate(formula.clauses, 1):
         assignment[f"C{j}"] = next(name(z) for z in clause if is_true(z, truth))

@@ -75,13 +75,23 @@ def draw(rng: Random, q: int, answer: bool, decide: Decide, family: str | None =
         raise InputError(f"no family {family!r} has such an instance", f"Use {', '.join(fitting)}.")
     sets = FAMILIES[family or rng.choice(fitting)][0](rng, q, answer, decide).subsets
     new = rng.sample(range(3 * q), 3 * q)
-    return _instance(q, [tuple(sorted(new[e] for e in s)) for s in rng.sample(sets, len(sets))])
+    # One time in three a planted cover comes last, where it makes bounds on positions tight.
+    ordered = sets[::-1] if rng.randrange(3) == 0 else rng.sample(sets, len(sets))
+    return _instance(q, [tuple(sorted(new[e] for e in s)) for s in ordered])
 
 
 def draw_any(rng: Random, q: int, answer: bool, decide: Decide) -> X3C:
-    """As `draw`; but one time in four, sets are added and dropped while the answer lasts."""
+    """As `draw`; but one time in four, sets are added and dropped while the answer lasts.
+
+    Half of those no-instances fail for the plainest reason, an element that is in no set.
+    """
     instance = draw(rng, q, answer, decide)
-    for _ in range(3 * q if q <= DECIDED and rng.random() < 0.25 else 0):
+    if q > DECIDED or rng.random() < 0.75:
+        return instance
+    if not answer and rng.random() < 0.5:
+        orphan = rng.randrange(3 * q)
+        return _instance(q, [s for s in instance.subsets if orphan not in s])
+    for _ in range(3 * q):
         sets = [*instance.subsets, tuple(sorted(rng.sample(range(3 * q), 3)))]
         step = _instance(q, rng.sample(sets, max(0, len(sets) - rng.choice((0, 2, 2)))))
         if decide(step) == answer:

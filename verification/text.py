@@ -30,7 +30,7 @@ def table(
     listed = list(rows)
     grid = Table(box=None, pad_edge=False, header_style="")
     for k, title in enumerate(header):
-        numeric = any(isinstance(row[k], int | float) for row in listed)
+        numeric = any(isinstance(row[k], int | float) or row[k] == "-" for row in listed)
         grid.add_column(Text(title), justify="right" if numeric else "left", no_wrap=True)
     for row in listed:
         grid.add_row(*map(cell, row))

@@ -1,6 +1,7 @@
 """Theorems 4 and 6: what a polynomial algorithm returns, against oracles that search."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 import ogasp
 from ogasp import Instance, Question
@@ -11,6 +12,8 @@ from verification.claims.equivalence import brief, stand
 from verification.oracles import Oracles
 from verification.search import Search
 
+Algorithm: TypeAlias = Callable[[Instance], Any]
+
 
 def searchers(instance: Instance, oracles: Oracles) -> Sequence[str]:
     """`sat`, and a second general oracle where one is quick. None of them knows the theorems."""
@@ -20,21 +23,25 @@ def searchers(instance: Instance, oracles: Oracles) -> Sequence[str]:
     return oracles.settings.backends or ["sat", *second]
 
 
-def examine_thm4(instance: Instance, oracles: Oracles) -> None:
+def examine_thm4(
+    instance: Instance, oracles: Oracles, algorithm: Algorithm = decreasing_winner
+) -> None:
     search = Search(instance.asking(Question("ir-condorcet")))
     winners = oracles.decide("winner", search, searchers(instance, oracles))
     oracles.answer = "yes" if winners else "no"
     stand(oracles, search, winners, "winner")
-    claimed = decreasing_winner(instance)
+    claimed = algorithm(instance)
     for winner in winners or [None]:
         if winner != claimed:
             said = [brief(pi) if pi is not None else "no winner" for pi in (claimed, winner)]
             raise Refuted("answers", f"the algorithm finds {said[0]}, and the oracle {said[1]}")
 
 
-def examine_thm6(instance: Instance, oracles: Oracles) -> None:
+def examine_thm6(
+    instance: Instance, oracles: Oracles, algorithm: Algorithm = serial_dictatorship
+) -> None:
     oracles.answer = "yes"
-    result = serial_dictatorship(instance)
+    result = algorithm(instance)
     if (agent := ogasp.unhappy_agent(instance, result)) is not None:
         raise Refuted("rational", f"agent {agent} prefers void to its place in {brief(result)}")
     search = Search(instance.asking(Question("pareto")), candidate=result)

@@ -1,0 +1,51 @@
+"""`ogasp mutants`."""
+
+from typing import Annotated
+
+import typer
+
+from verification.cli.common import (
+    FAILED,
+    OK,
+    Jobs,
+    Json,
+    Seed,
+    leave,
+    progress_bar,
+    say,
+    say_json,
+    say_table,
+)
+from verification.mutants import hunt_mutants
+
+WORDS = {True: "yes", False: "no", None: "unknown"}
+
+
+def mutants(
+    claims: Annotated[
+        list[str] | None, typer.Argument(metavar="[CLAIM]...", help="Default: all.")
+    ] = None,
+    seed: Seed = 0,
+    jobs: Jobs = None,
+    json: Json = False,
+) -> None:
+    """Run the harness on constructions with a slip in them: it must catch each."""
+    with progress_bar("mutants") as progress:
+        kills = hunt_mutants(*claims or (), seed=seed, jobs=jobs, progress=progress)
+    dead = [kill for kill in kills if kill.killed]
+    if json:
+        say_json({"mutants": list(map(vars, kills))})
+    else:
+        say_table(
+            ("claim", "slip", "caught by", "cases", "by yes-instances alone"),
+            [
+                (k.claim, k.name, k.check, k.cases, WORDS[k.yes_alone])
+                if k.killed
+                else (k.claim, k.name, "SURVIVED", k.cases, k.message)
+                for k in kills
+            ],
+            {"SURVIVED": "bold red"},
+        )
+        missed = sum(kill.yes_alone is False for kill in dead)
+        say(f"\n{len(dead)} of {len(kills)} killed. Yes-instances alone would miss {missed}.")
+    leave(OK if dead == kills else FAILED)
