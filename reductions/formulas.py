@@ -35,7 +35,7 @@ def draw_cnf(rng: Random, n: int, answer: bool, decide: Decide) -> CNF:
     """Clauses of any width, with repeats and tautologies, and now and then an empty one."""
     if n < 1:
         raise NoInstance("a formula needs a variable", "Ask for a size of at least 1.")
-    widths = rng.choice([(1, 2, 3), (2, 2, 3, 4), (2, 3, 4, 5, 6), (0, *[1, 2, 3, 4, 5] * 3)])
+    widths = rng.choice([(1, 2, 3), (2, 2, 3, 4), (2, 3, 4, 5, 6), (0, 2, 3, 3, 4, 5)])
 
     def clause() -> Clause:
         return tuple(rng.choice((1, -1)) * rng.randint(1, n) for _ in range(rng.choice(widths)))

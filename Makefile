@@ -1,0 +1,41 @@
+# Each target makes its own virtual environment. Only Python 3.11 or later is needed.
+PYTHON ?= python3
+ARGS ?=
+
+.PHONY: verify test lint bench notebooks clean
+
+verify: .venv/installed
+	@.venv/bin/ogasp verify $(ARGS)
+
+test: .venv-test/installed
+	.venv-test/bin/python -m pytest -n auto --dist worksteal $(ARGS)
+
+lint: .venv-dev/installed
+	.venv-dev/bin/ruff check .
+	.venv-dev/bin/ruff format --check .
+	.venv-dev/bin/mypy --strict
+	.venv-dev/bin/lint-imports
+
+bench: .venv-bench/installed
+	@.venv-bench/bin/python -m benchmarks $(ARGS)
+
+notebooks: .venv-notebooks/installed
+	.venv-notebooks/bin/jupyter lab notebooks $(ARGS)
+
+clean:
+	rm -rf .venv .venv-test .venv-dev .venv-bench .venv-notebooks
+
+# $(call install,FOLDER,WHAT). Its chatter goes to standard error, so results can be piped.
+define install
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ogasp needs Python 3.11 or later. Try: make PYTHON=python3.11")'
+	@echo "Installing into $(1). This happens once." >&2
+	@$(PYTHON) -m venv $(1) >&2
+	@$(1)/bin/python -m pip install --quiet --disable-pip-version-check --editable '$(2)' >&2
+	@touch $(1)/installed
+endef
+
+.venv/installed: pyproject.toml
+	$(call install,.venv,.)
+
+.venv-%/installed: pyproject.toml
+	$(call install,.venv-$*,.[$*])
