@@ -1,6 +1,7 @@
 """CaDiCaL through python-sat, with a deadline, and the only module that imports either."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from importlib import import_module
 from random import Random
 from typing import Any
 
@@ -29,6 +30,18 @@ def _cadical(with_proof: bool) -> Any:
     return solver
 
 
+def _slice(solver: Any) -> bool | None:
+    """`solve_limited` for one slice, but without python-sat's handler for Ctrl-C.
+
+    That handler jumps out of the search, which leaves the signal blocked and can crash the
+    process. Without it, Python raises KeyboardInterrupt as soon as the slice ends.
+    """
+    solver.conf_budget(SLICE)
+    status = import_module("pysolvers").cadical195_solve_lim(solver.cadical, [], 0)
+    solver.status = found = {1: True, -1: False, 0: None}[status]
+    return found
+
+
 class Engine:
     """An incremental solver that follows `cnf` as clauses are added to it."""
 
@@ -47,16 +60,9 @@ class Engine:
         self._given = len(clauses)
         if phases:
             solver.set_phases(list(phases))
-        found = None
-        while found is None:
+        self.deadline.check()
+        while (found := _slice(solver)) is None:
             self.deadline.check()
-            solver.conf_budget(SLICE)
-            try:
-                found = solver.solve_limited()
-            except Exception as error:  # python-sat reports Ctrl-C as an error of its own
-                if "keyboard interrupt" in str(error):
-                    raise KeyboardInterrupt from None
-                raise
         return frozenset([x for x in solver.get_model() if x > 0]) if found else None
 
     def proof(self) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ogasp import Assignment
+from ogasp.votes import Pair
 from solvers.presolve import Core, Option
 
 
@@ -22,8 +23,8 @@ class Program:
     """Minimise Σ costs[c]·column c over whole numbers 0..upper[c], subject to the rows.
 
     The first columns count how many of a crowd of agents take an option. The others, from
-    `len(takes)` on, say that an activity runs at a size. Once those are fixed, the rest is a
-    transportation problem, whose vertices are whole by themselves.
+    `len(takes)` on, say that an activity runs at a size, as `runs` lists them. Once those are
+    fixed, the rest is a transportation problem, whose vertices are whole by themselves.
     """
 
     core: Core
@@ -31,6 +32,7 @@ class Program:
     costs: Sequence[int]
     upper: Sequence[int]
     rows: Sequence[Row]
+    runs: Sequence[Pair]
 
     def assignment(self, values: Sequence[int]) -> Assignment:
         waiting = {crowd[0]: iter(crowd) for crowd, _ in self.takes}
@@ -50,7 +52,7 @@ def program(core: Core, merge: bool = False) -> Program:
         crowds[tuple(options) if merge else i].append(i)
     takes: list[tuple[Sequence[int], Option]] = []
     rows: list[Row] = []
-    groups: dict[tuple[int, int], list[int]] = defaultdict(list)
+    groups: dict[Pair, list[int]] = defaultdict(list)
     for crowd in crowds.values():
         first = len(takes)
         for option in core.options[crowd[0]]:
@@ -68,4 +70,6 @@ def program(core: Core, merge: bool = False) -> Program:
         rows.append(Row([*((1, c) for c in columns), (-size, runs)], "=", 0))
         rows += [Row([(1, c), (-upper[c], runs)], "<=", 0) for c in columns if upper[c] < size]
     rows += [Row(terms, "<=", 1) for terms in sizes.values() if len(terms) > 1]
-    return Program(core, takes, costs + [0] * len(groups), upper + [1] * len(groups), rows)
+    costs += [0] * len(groups)
+    upper += [1] * len(groups)
+    return Program(core, takes, costs, upper, rows, list(groups))

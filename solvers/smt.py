@@ -1,12 +1,12 @@
 """The `z3` back end: the definitions, written out in SMT-LIB for Z3's pseudo-Boolean solver.
 
-It shares nothing with `sat`: no presolve, no clauses, no counters. Votes are expanded, and each
-approved pair is a Boolean, whether or not it could ever run. Text is given to Z3 because that is
+It shares nothing with `sat`: no presolve, no clauses, no counters. Votes are expanded pair by pair.
+Each is a Boolean, unless fewer agents list it than its size. Text is given to Z3 because that is
 many times quicker than building terms through its Python classes.
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any
@@ -101,18 +101,23 @@ class _Rational:
         limits.PAIRS.check(instance.approved_pairs, "z3 would expand", "Use --backend sat")
         self.instance = instance
         self.ranking = [[*pairs(vote), (None, 0)] for vote in instance.votes]
-        self.gets = [[f"g{i}_{r}" for r in range(len(x))] for i, x in enumerate(self.ranking)]
-        self.script = script = _Script(chain.from_iterable(self.gets), deadline)
+        listed = Counter(chain.from_iterable(self.ranking))
+        self.gets = [
+            {r: f"g{i}_{r}" for r, pair in enumerate(ranking) if listed[pair] >= pair[1]}
+            for i, ranking in enumerate(self.ranking)
+        ]
+        self.script = script = _Script((x for gets in self.gets for x in gets.values()), deadline)
         groups: dict[int | None, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
         for ranking, gets in zip(self.ranking, self.gets, strict=True):
             deadline.check()
-            script.require(_count("eq", 1, gets))
-            for (a, k), name in zip(ranking[:-1], gets, strict=False):
+            script.require(_count("eq", 1, gets.values()))
+            for r, name in gets.items():
+                a, k = ranking[r]
                 groups[a][k].append(name)
-        self.runs = {a: [_any(g) for g in by_size.values()] for a, by_size in groups.items()}
-        for a, by_size in groups.items():
+        groups.pop(None, None)  # void has no size
+        for by_size in groups.values():
             deadline.check()
-            script.require(_count("le", 1, self.runs[a]))
+            script.require(_count("le", 1, map(_any, by_size.values())))
             for k, group in by_size.items():
                 script.require(f"(=> {_any(group)} {_count('eq', k, group)})")
 
@@ -124,17 +129,17 @@ class _Rational:
 
     def reaches(self, problem: str, bound: int) -> str:
         if problem == "max-ir":
-            return _count("ge", bound, (f"(not {gets[-1]})" for gets in self.gets))
-        loss = (term for gets in self.gets for term in enumerate(gets))
+            return _count("ge", bound, _negated(gets[max(gets)] for gets in self.gets))
+        loss = (term for gets in self.gets for term in gets.items())
         return _sum("le", ogasp.perfect_score(self.instance) - bound, loss)
 
     def compare(self, other: Assignment) -> tuple[list[str], list[str], list[str]]:
         """For each agent: it is better off than under `other`; it is the same; it is worse off."""
         at = list(zip(self.gets, ogasp.positions(self.instance, other), strict=True))
         return (
-            [_any(gets[:r]) for gets, r in at],
+            [_any(x for s, x in gets.items() if s < r) for gets, r in at],
             [gets[r] for gets, r in at],
-            [_any(gets[r + 1 :]) for gets, r in at],
+            [_any(x for s, x in gets.items() if s > r) for gets, r in at],
         )
 
     def leads(self, other: Assignment, by: int) -> str:

@@ -1,5 +1,9 @@
 """Every back end and every question, held to brute force."""
 
+import pickle
+import subprocess
+import sys
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -15,6 +19,7 @@ from solvers import (
     solve,
     witnesses,
 )
+from verification.generate import generate_gasp
 from verification.strategies import formulas, gasp_instances, x3c_instances
 
 kinds = pytest.mark.parametrize("kind", ["general", "increasing", "decreasing"])
@@ -118,6 +123,30 @@ def test_a_search_that_runs_out_of_time_is_unknown(backend):
         bool(found)
 
 
+INTERRUPTED_TWICE = """
+import os, pickle, signal, subprocess, sys
+import highspy, pysat.solvers, z3
+from solvers import solve
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+instance = pickle.load(sys.stdin.buffer)
+for _ in range(2):
+    try:
+        subprocess.Popen(["sh", "-c", f"sleep 0.4; kill -INT {os.getpid()}"])
+        print(solve(instance, backend=sys.argv[1], timeout=20).answer)
+    except KeyboardInterrupt:
+        print("stopped")
+"""
+
+
+@pytest.mark.parametrize("backend", ["sat", "z3", "mip"])
+def test_ctrl_c_stops_a_search_and_the_next_one_too(backend):
+    hard = generate_gasp(120, 8).asking(Question("borda")) if backend == "mip" else pigeonhole(16)
+    command = [sys.executable, "-c", INTERRUPTED_TWICE, backend]
+    done = subprocess.run(command, input=pickle.dumps(hard), capture_output=True, check=True)
+    assert done.stdout.split() == [b"stopped", b"stopped"]
+
+
 @pytest.mark.parametrize("backend", ["brute", "sat", "z3", "mip"])
 def test_no_time_at_all_is_unknown(backend):
     instance = make_instance("a", {"1": [("a", 1)]})
@@ -132,6 +161,31 @@ def test_a_limit_is_named_with_the_way_round(backend, limit, monkeypatch):
     instance = make_instance("ab", {str(i): [(("a", "b"), (1, 9))] for i in range(9)})
     with pytest.raises(LimitError, match=f"--backend .* OGASP_MAX_{limit}"):
         solve(instance, "ir-condorcet", backend)
+
+
+@pytest.mark.parametrize("problem", ["borda", "max-ir"])
+@pytest.mark.parametrize("seed", range(6))
+def test_mip_agrees_with_sat_where_groups_are_large(problem, seed):
+    instance = generate_gasp(10, 3, ["general", "increasing", "decreasing"][seed % 3], seed)
+    top = solve(instance, problem, "sat").score
+    assert solve(instance, problem, "mip").score == top
+    assert solve(instance, Question(problem, top), "mip").answer == "yes"
+    assert solve(instance, Question(problem, top + 1), "mip").answer == "no"
+
+
+def test_mip_says_unknown_where_floats_cannot_show_a_no(monkeypatch):
+    instance = make_instance("ab", {i: [("a", 1), ("b", 1)] for i in "123"})
+    top = ogasp.perfect_score(instance) - (0 + 1 + 2)
+    assert solve(instance, Question("borda", top + 1), "mip").answer == "no"
+    monkeypatch.setattr("solvers.mip.LARGEST_COST", 1)
+    assert solve(instance, Question("borda", top), "mip").answer == "yes"
+    assert solve(instance, Question("borda", top + 1), "mip").answer == "unknown"
+    assert solve(instance, "borda", "mip").answer == "unknown"
+
+
+def test_mip_that_runs_out_of_time_is_unknown():
+    found = solve(generate_gasp(200, 8), "borda", "mip", timeout=0.5)
+    assert (found.answer, found.reason) == ("unknown", "no answer within 0.5 s")
 
 
 def test_a_false_witness_never_leaves_the_oracle(monkeypatch):
