@@ -3,13 +3,14 @@
 import json
 from collections import Counter
 from dataclasses import replace
+from random import Random
 
 import pytest
 
 import ogasp
 from ogasp import InputError
 from solvers import Answer, OracleError, rational_assignments, solve
-from verification.corpus import PROBLEMS, cases, facts
+from verification.corpus import PROBLEMS, cases, facts, families
 
 OWN = [problem for problem, format in PROBLEMS.items() if format == "json"]
 
@@ -66,6 +67,13 @@ def test_the_hard_tier_is_larger_and_right():
     medium, hard = (cases("ir-condorcet", tier, count=2) for tier in ("medium", "hard"))
     assert hard[0].size["agents"] > 4 * medium[0].size["agents"]
     assert [solve(case.instance).answer for case in hard] == [case.answer for case in hard]
+
+
+def test_dense_x3c_has_both_answers():
+    for answer in True, False:
+        fact = families.dense(4)(Random(0), answer)
+        assert {len(sets) for sets in fact.instance.holders()} == {6}
+        assert fact.answer == answer == (solve(fact.instance, backend="brute").answer == "yes")
 
 
 def test_every_right_witness_passes_and_no_other(tiny):

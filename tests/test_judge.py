@@ -205,4 +205,5 @@ def test_the_command_line(cli, tmp_path):
     assert ElementTree.parse(tmp_path / "j.xml").getroot()[0].get("failures") == "1"
     done = cli(*start, "--", "echo", "s UNKNOWN", status=3)
     assert done.stdout.endswith("sat: 0 of 2 passed; unknown: 2\n")
+    assert "--junit cannot" in cli(*start, "--junit", "corpus", "true", status=2).stderr
     assert "has no lp case" in cli("judge", "corpus", "--problem", "lp", "true", status=2).stderr

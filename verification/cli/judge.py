@@ -75,8 +75,8 @@ def judge(
             "Write it again with `ogasp corpus`, and that --problem and --tier.",
             folder,
         )
-    if junit and not Path(junit).parent.is_dir():
-        raise InputError("its folder does not exist", "Make the folder first.", junit)
+    if junit and (Path(junit).is_dir() or not Path(junit).parent.is_dir()):
+        raise InputError("--junit cannot write here", "Name a file in a folder that exists.", junit)
     seen: Counter[str] = Counter()
     with progress_bar("judge") as advance:
 

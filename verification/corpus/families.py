@@ -8,6 +8,7 @@ from ogasp import CNF, X3C, Instance, Question, make_instance
 from reductions import REDUCTIONS, REGULAR_X3C, Domain, random_instance
 from reductions.domain import first_with
 from reductions.profiles import PREFERENCES
+from reductions.triples import deal
 from solvers.presolve import at_least, presolve
 from verification.corpus.facts import Fact, around_the_maximum, establish, maximum
 from verification.generate import is_yes
@@ -102,6 +103,19 @@ def threshold(variables: int) -> Family:
             return CNF(variables, tuple(clause() for _ in range(426 * variables // 100)))
 
         return establish(first_with(answer, is_yes, formula), "random 3-SAT")
+
+    return draw
+
+
+def dense(q: int) -> Family:
+    """X3C with every element in six sets: both answers occur, and propagation settles little."""
+
+    def draw(rng: Random, answer: bool) -> Fact:
+        def instance() -> X3C:
+            return X3C(3 * q, tuple(deal(rng, [*range(3 * q)] * 6)))
+
+        origin = "X3C with every element in six sets"
+        return establish(first_with(answer, is_yes, instance), origin)
 
     return draw
 

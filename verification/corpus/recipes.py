@@ -12,6 +12,7 @@ from verification.corpus.families import (
     Family,
     contested,
     covering,
+    dense,
     pareto,
     reduced,
     scored,
@@ -24,10 +25,12 @@ USUAL_COUNT = 8
 
 _SIZES = {
     # a size for each tier; None where the tier does without
-    "agents": (4, 8, 14, 20),
+    "borda": (4, 8, 12, 15),  # beyond this, Z3 now and then needs minutes to confirm a maximum
+    "max-ir": (4, 8, 14, 30),
     "contested": (4, 6, None, None),
     "pareto": (4, 10, 30, 100),
     "x3c": (2, 5, 12, 70),
+    "dense": (None, None, None, 27),
     "covering": (None, 3, 8, 60),
     "b2": (None, 15, 60, 900),
     "threshold": (8, 20, 60, 200),
@@ -48,11 +51,11 @@ def _families(problem: str, tier: str) -> Sequence[Family]:
         return [reduced(claim + weak, size[claim]) for claim in claims if claim in size]
 
     def borda(bounded: bool) -> list[Family]:
-        return [scored("borda", size["agents"], bounded)]
+        return [scored("borda", size["borda"], bounded)]
 
     def max_ir(bounded: bool) -> list[Family]:
         cover = [covering(size["covering"], bounded)] if "covering" in size else []
-        return [scored("max-ir", size["agents"], bounded), *cover]
+        return [scored("max-ir", size["max-ir"], bounded), *cover]
 
     def random_contest() -> list[Family]:
         return [contested(_question(problem), size["contested"])] if "contested" in size else []
@@ -69,7 +72,8 @@ def _families(problem: str, tier: str) -> Sequence[Family]:
         case "pareto":
             return [pareto(size["pareto"])]
         case "x3c":
-            return [source(REGULAR_X3C, size["x3c"]), source(ANY_X3C, size["x3c"])]
+            sparse = [source(REGULAR_X3C, size["x3c"]), source(ANY_X3C, size["x3c"])]
+            return [dense(size["dense"]), *sparse] if "dense" in size else sparse
         case "sat":
             odd = source(B2, size["b2"]) if "b2" in size else source(ANY_CNF, 5)
             encoded = targets("thm2", "thm1")[:1] or max_ir(True)
