@@ -105,15 +105,15 @@ def repeated(vote: Vote) -> Pair | None:
     if len(vote) < 2:
         return None
     active: list[tuple[int, int]] = []  # the disjoint size ranges at the current activity
-    ending: list[tuple[int, int, int]] = []
+    ending: list[tuple[int, int]] = []  # large sizes end first, so that the list shifts little
     for low, high, smallest, largest in sorted([block.box for block in vote]):
         while ending and ending[0][0] < low:
-            del active[bisect_left(active, heappop(ending)[1:])]
+            del active[bisect_left(active, (-heappop(ending)[1], 0))]
         at = bisect_left(active, (largest + 1, 0))
         if at and active[at - 1][1] >= smallest:
             return low, max(smallest, active[at - 1][0])
         active.insert(at, (smallest, largest))
-        heappush(ending, (high, smallest, largest))
+        heappush(ending, (high, -smallest))
     return None
 
 
