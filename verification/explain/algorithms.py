@@ -20,6 +20,9 @@ from verification.explain.wording import (
 from verification.pictures import instance_graph
 from verification.pictures.labels import elided, named
 
+SEARCHED = 30
+"""Up to this many agents, an oracle confirms Theorem 4's answer."""
+
 
 def instance_step(story: Story, instance: Instance, title: str = "The instance") -> None:
     size = counted(len(instance.agents), "agent"), counted(len(instance.activities), "activity")
@@ -52,8 +55,9 @@ def tell_thm4(story: Story, instance: Instance) -> None:
     if winner is not None:
         story.answer, shown = "yes", winner
         story.step("The winner", f"No two first choices clash: {seating(winner, instance.agents)}.")
-        story.ensure(story.rival(instance, asked, winner) is None, "the result has no rival")
-        story.say("A solver that does not know the theorem finds no rival to it.")
+        if story.searches(instance, SEARCHED):
+            story.ensure(story.rival(instance, asked, winner) is None, "the result has no rival")
+            story.say("A solver that does not know the theorem finds no rival to it.")
     else:
         story.answer, (a, agents) = "no", rows[0]
         shown = {wishers[0]: activity for activity, wishers in rows}
@@ -67,8 +71,10 @@ def tell_thm4(story: Story, instance: Instance) -> None:
         )
         story.show(ballot(instance, other, shown, "the change", "no change"))
         story.facts["majority"] = list(ogasp.majority(instance, shown, other))
-        story.ensure(story.solve(instance, asked) is None, "no assignment wins")
-        story.say("That is a tie. A solver that does not know the theorem finds no winner either.")
+        story.say("That is a tie. By the argument above, no other assignment wins.")
+        if story.searches(instance, SEARCHED):
+            story.ensure(story.solve(instance, asked) is None, "no assignment wins")
+            story.say("A solver that does not know the theorem finds no winner either.")
     story.facts["winner"] = winner is not None
     story.draw = lambda: instance_graph(instance, shown, "Theorem 4: do two first choices clash?")
 
@@ -81,8 +87,8 @@ def tell_thm6(story: Story, instance: Instance) -> None:
         "Take turns",
         "The algorithm is serial dictatorship. Each agent in turn is promised the best alternative "
         "that can be honoured along with the earlier promises. That is so if later agents can be "
-        "found for all the seats that are still empty, which is a bipartite matching. Those helpers "
-        "are promised nothing: others may replace them.",
+        "found for all the seats that are still empty, which is a bipartite matching. Those "
+        "helpers are promised nothing: others may replace them.",
     )
     got, places = alternatives(instance, result), ogasp.positions(instance, result)
 

@@ -12,6 +12,9 @@ from verification.explain.wording import ballot, listed, seating
 from verification.pictures import reduction_graph, ring
 from verification.pictures.gadgets import Gadget
 
+SEARCHED = 1000
+"""Up to this many agents, an oracle also rules out all the assignments that are not shown."""
+
 
 def tell(story: Story, source: CNF | X3C) -> None:
     reduction = REDUCTIONS[story.claim]
@@ -38,8 +41,6 @@ def tell(story: Story, source: CNF | X3C) -> None:
         f"{len(target.agents):,} agents. Only a witness of the source can unseat it, and then "
         "nothing wins. So the reduction flips the answer, which is why it shows coNP-hardness.",
     )
-    rival = story.rival(target, target.question, favourite)
-    story.ensure((rival is None) == (witness is None), "only a witness gives the favourite a rival")
     if witness is None:
         _no(story, source, target, favourite, names[0])
         return
@@ -62,12 +63,17 @@ def tell(story: Story, source: CNF | X3C) -> None:
         story.draw = lambda: reduction_graph(story.claim, source, challenger)
     for loser, winner in pairwise(order):
         _contest(story, target, cycle[winner], cycle[loser], winner, loser)
+    story.say("That closes a cycle, so none of these wins.")
+    if not story.searches(target, SEARCHED):
+        return
     story.ensure(story.solve(target) is None, "no assignment wins")
     story.facts["winner"] = False
     story.say(
-        "That closes a cycle. A solver that sees only the votes confirms that nothing else wins. "
-        "The source is a yes-instance, and the target a no-instance."
+        "A solver that sees only the votes confirms that nothing else wins either. The source is a "
+        "yes-instance, and the target a no-instance."
     )
+    rival = story.rival(target, target.question, favourite)
+    story.ensure(rival is not None, "the favourite has a rival")
     ayes, noes = ogasp.majority(target, rival, favourite)
     what = f"a rival to the favourite, with {ayes:,} votes to {noes:,}"
     sources.back_step(story, source, rival, what)
@@ -129,6 +135,9 @@ def _no(
         story.say("Their agents side with the crowd. The bait does no better.")
         story.facts["majority"] = _contest(story, target, favourite, tried, name, "the try")
         _contest(story, target, favourite, _bait(source, target), name, "the bait")
+    if not story.searches(target, SEARCHED):
+        return
+    story.ensure(story.rival(target, target.question, favourite) is None, "the favourite wins")
     story.facts["winner"] = True
     story.say(
         "That was one try. A solver that sees only the votes finds that the favourite has no rival "

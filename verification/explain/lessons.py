@@ -101,12 +101,17 @@ def explain(
         case, note = _admitted(stated, source)
     story = Story(claim, Deadline(timeout), partial(instance_graph, case or EXAMPLE_1))
     _opening(story, lesson, stated)
-    story.say(note and f"{note}.")
+    if note:
+        story.step("Your formula", f"{note}. `ogasp explain cnf-to-b2` shows how.")
     try:
         lesson.tell(story, case)
-    except Undecided as stopped:
+    except Undecided:
         story.status = "unknown"
-        story.step("Unknown", f"A search stopped: {stopped}. Unknown does not mean no.")
+        story.step(
+            "Unknown",
+            "A search stopped without an answer, and that does not mean no. Give it more time with "
+            "--timeout, or take a smaller case.",
+        )
     else:
         _closing(story, lesson, stated)
     return story.told()

@@ -27,7 +27,7 @@ class Step:
 class Explanation:
     """One case of a claim. Its repr is the text that `ogasp explain` prints.
 
-    status  whether this case bears the claim out: `held`, `refuted` or `unknown`
+    status  `refuted` for a counterexample, `unknown` if time ran out, and else `held`
     answer  the source's answer, for a claim that has two sides
     facts   the main figures of the text, as JSON values
     """
@@ -102,9 +102,18 @@ class Story:
 
     def _witness(self, found: Answer) -> Any:
         if found.answer == "unknown":
-            self.deadline.check()
             raise Undecided(found.reason)
         return found.witness
+
+    def searches(self, instance: Instance, most: int) -> bool:
+        """Whether the instance is small enough for an oracle's second opinion. If not, say so."""
+        self.facts["searched"] = small = len(instance.agents) <= most
+        if not small:
+            self.say(
+                f"With over {most:,} agents, the other assignments are not searched here. "
+                f"`ogasp verify {self.claim} --input FILE` does that."
+            )
+        return small
 
     def ensure(self, true: object, statement: str) -> None:
         """Stop rather than tell the reader something false."""

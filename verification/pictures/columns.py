@@ -33,6 +33,8 @@ def columns(
     """
     left, middle, right = shown = _fitting(*sides, options)
     rows = max(map(len, shown))
+    if not rows:
+        return [Label(0, 0, f"There are no {titles[0]} and no {titles[1]}.")], ""
     height = rows * (34 if rows <= 8 else 27 if rows <= 16 else 23)
     widths = [max([26, *(text_width(item.text) + 12 for item in side)]) for side in shown]
     gap = 105 if rows <= 16 else 150
@@ -43,8 +45,9 @@ def columns(
         if side:
             marks.append(Label(xs[k], -10, titles[k % 2], colour=GREY))
         for item, y in zip(side, _heights(side, height, rows), strict=True):
-            colour = RED if item.stuck else item.colour
-            node = Node(xs[k], y, item.text, colour, k != 1, item.strong, item.stuck, widths[k])
+            node = Node(
+                xs[k], y, item.text, item.colour, k != 1, item.strong, item.stuck, widths[k]
+            )
             nodes[item] = node
             if item.note:
                 x, ink = node.x + (k - 1) * (node.width / 2 + 7), RED if item.stuck else INK
@@ -87,4 +90,4 @@ def _fitting(
             break
         kept, count = more, count + 1
     near = (x for x in right if any(o in kept and x.folded >= o.folded for o, _ in options(x)))
-    return left[:count], [item for item in middle if item in kept], list(islice(near, ROWS))
+    return left[:count], [item for item in middle if item in kept], list(islice(near, ROWS // 2))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from verification.pictures.marks import GREY, HEIGHT, Label, Link, Mark, Node, text_width
 from verification.pictures.picture import Picture
 
-MARGIN, LINE, NARROWEST = 16, 14, 470
+MARGIN, LINE = 16, 14
 
 
 def swatch(colour: str, strong: bool = True, dashed: bool = False) -> Node:
@@ -27,7 +27,8 @@ def framed(
     """The picture, just large enough for all that it holds."""
     spans = [_span(mark) for mark in drawing if not isinstance(mark, Link)] or [(0, 0, 0)]
     lefts, rights, ys = zip(*spans, strict=True)
-    width = max(max(rights) - min(lefts), NARROWEST)
+    longest = max(map(text_width, [caption, *(text for _, text in key)]))
+    width = max(max(rights) - min(lefts), min(longest + 30, 470), 300)
     left = (min(lefts) + max(rights) - width) / 2
     top = min(ys) - 32
     heading = list(_wrapped(title, width / 1.37))
@@ -50,7 +51,7 @@ def framed(
         marks.append(Label(left, y + 4, line, "left", GREY))
         y += LINE
     box = left - MARGIN, top - MARGIN, width + 2 * MARGIN, y - top + 2 * MARGIN - 6
-    return Picture(f"{title}. {caption}".strip(), box, tuple(marks))
+    return Picture(f"{title}{'.' * (title[-1:] != '?')} {caption}".strip(), box, tuple(marks))
 
 
 def _span(mark: Node | Label) -> tuple[float, float, float]:

@@ -155,7 +155,7 @@ def _mir_dec(formula: CNF, target: Instance) -> list[Gadget]:
             "Ring",
             "Call the agents above workers, and their activities stations. Each worker also has "
             "a home u. Each s insists on being alone, at a home or at a station. The t agents "
-            "pass its choice on, so either all the homes are blocked or all the stations are.",
+            "pass its choice on, so all homes are blocked, or all stations.",
             GREY,
             _called("s", target.agents) + _called("t", target.agents),
             _called("v", target.activities) + _called("u", target.activities),

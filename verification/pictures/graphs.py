@@ -29,7 +29,7 @@ def instance_graph(instance: Instance | CNF | X3C, witness: Any = None, title: s
     if isinstance(instance, X3C):
         return _sets(instance, witness, title or "An instance of X3C")
     votes = zip(instance.agents[:ROWS], instance.votes, strict=False)
-    notes = {agent: short(vote_text(instance, vote), 56) for agent, vote in votes}
+    notes = {agent: _clipped(vote_text(instance, vote)) for agent, vote in votes}
     gadgets = [
         Gadget("", "", BLUE, instance.agents, notes=notes),
         Gadget("", "", ORANGE, activities=instance.activities),
@@ -107,6 +107,11 @@ def _agents(
     return framed(title, marks, key, f"{caption} {omitted}")
 
 
+def _clipped(vote: str, most: int = 56) -> str:
+    """The start of a long vote, cut between two entries."""
+    return vote if len(vote) <= most else f"{vote[:most].rsplit(' > ', 1)[0].split(' > …')[0]} > …"
+
+
 def _groups(names: Sequence[str], folded: bool) -> list[Sequence[str]]:
     if folded:
         return [list(run) for _, run in groupby(names, lambda each: each[0])]
@@ -129,9 +134,7 @@ def _outcome(instance: Instance, assignment: Assignment) -> str:
         return f"{placed}."
     assert found.score is not None
     verb = "reaches" if found.score >= asked.at_least else "misses"
-    return (
-        f"{placed}, and its Borda score of {found.score:,} {verb} the bound of {asked.at_least:,}."
-    )
+    return f"{placed}. Its score of {found.score:,} {verb} the bound of {asked.at_least:,}."
 
 
 def _formula(formula: CNF, truth: Truth | None, title: str) -> Picture:

@@ -36,7 +36,10 @@ def ring(formula: CNF, truth: Truth | None = None) -> Picture:
     key: list[tuple[Node | Link, str]] = [
         (swatch(ORANGE), "A station: a literal, one of the prizes p, q and r, or a spare."),
         (swatch(BLUE), "A home. The workers at a home or a station are named outside the ring."),
-        (swatch(GREY, False, True), "Blocked: an s sits there, and insists on being alone."),
+        (
+            swatch(GREY, False, True),
+            "Dashed: it is blocked. An s sits there, and insists on being alone.",
+        ),
         (
             stroke(INK, arrow=True),
             "An agent s or t. It has two choices, and points at the one that it takes.",
@@ -65,10 +68,10 @@ def _panel(formula: CNF, assignment: Assignment, x: float, y: float, r: float) -
     nodes = []
     for k, stop in enumerate(stops):
         free = stop not in blocked and stop != "…"
-        colour = (ORANGE, BLUE)[k % 2] if free else GREY
+        colour = GREY if stop == "…" else (ORANGE, BLUE)[k % 2]
         nodes.append(Node(*at(k, r), stop, colour, strong=free, dashed=stop in blocked, least=22))
         for row, worker in enumerate(workers[stop]):
-            across, down = at(k, r + 22 + 9 * abs(sin(2 * pi * k / len(stops))))
+            across, down = at(k, r + 22 + 13 * abs(sin(2 * pi * k / len(stops))))
             outward = 1 if down > y else -1
             yield Label(across, down + 12 * row * outward, worker, bold=True)
     yield from nodes

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from verification.pictures.marks import BLUE, FAINT, GREY, ORANGE
+from verification.pictures.marks import BLUE, FAINT, GREY, ORANGE, RED
 from verification.pictures.render import rendered
 from verification.report.tally import Tally
 
@@ -19,10 +19,15 @@ TICK = 1e-4
 def counts_chart(tallies: Sequence[Tally], unit: str, two_sided: bool) -> str:
     def draw(axes: Axes) -> None:
         series = [
-            ("yes" if two_sided else "decided", [t.yes for t in tallies], BLUE, None),
+            ("yes", [t.yes for t in tallies], BLUE, None),
             ("no", [t.no for t in tallies], ORANGE, None),
             ("unknown", [t.unknown for t in tallies], FAINT, "////"),
         ]
+        if not two_sided:
+            series[:2] = [
+                ("held", [t.yes + t.no - t.failed for t in tallies], BLUE, None),
+                ("failed", [t.failed for t in tallies], RED, None),
+            ]
         below = [0] * len(tallies)
         for label, counts, colour, hatch in series:
             if any(counts):

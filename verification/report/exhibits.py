@@ -74,10 +74,10 @@ def _instance(source: str) -> Instance | CNF | X3C | None:
 
 
 def _picture(result: Result, instance: Instance | CNF | X3C | None) -> Picture | None:
-    if instance is None:
+    if instance is None or not result.failed:
         return None
     heading = result.heading
-    if is_built_in(heading) and heading.id in ("lemma1", "pareto-printed") and result.failed:
+    if is_built_in(heading) and heading.id in ("lemma1", "pareto-printed"):
         told = explain(heading.id, instance, timeout=SECONDS)
         if told.status == "refuted":
             return told.picture()
