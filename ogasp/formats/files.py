@@ -10,7 +10,7 @@ from typing import BinaryIO, TextIO, TypeAlias
 
 from ogasp import limits
 from ogasp.errors import InputError
-from ogasp.formats.parsing import composed, warn
+from ogasp.formats.parsing import composed, warn, within
 
 Path: TypeAlias = str | os.PathLike[str]
 
@@ -32,6 +32,11 @@ def name_of(path: Path) -> str:
 
 def read_bytes(path: Path) -> bytes:
     """The whole file, or standard input for `-`, unless it is past the limit."""
+    with within(name_of(path)):
+        return _whole(path)
+
+
+def _whole(path: Path) -> bytes:
     try:
         if path == "-":
             return _drain(sys.stdin.buffer) if sys.stdin else b""
