@@ -8,7 +8,7 @@ Until the last step clauses may be *loose*: their three slots may repeat a varia
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ogasp import CNF, Truth, is_b2, is_true
+from ogasp import CNF, Truth, is_b2, is_true, limits
 from ogasp.cnf import Clause
 from reductions.formulas import ANY_CNF
 from reductions.reduction import Reduction
@@ -69,6 +69,8 @@ def fill(pool: Pool, clauses: Sequence[Clause]) -> Iterator[Clause]:
 
 def absorb(pool: Pool, clauses: Sequence[Clause]) -> Iterator[Clause]:
     """A literal in under two slots gets the rest in clauses (l, t, ¬t), which always hold."""
+    spare = 4 * pool.variables - 3 * len(clauses)  # each costs half a t, and a gadget
+    limits.VARIABLES.check(7 * spare // 2, "the (3,B2) formula would have over")
     yield from clauses
     count = Counter(x for clause in clauses for x in clause)
     left = [x for v in range(1, pool.variables + 1) for x in (v, -v) for _ in range(2 - count[x])]

@@ -12,6 +12,7 @@ from reductions.domain import Census, Decide, Domain, NoInstance
 
 def on_the_line(n: int, answer: bool, decide: Decide, next_clause: Callable[[], Clause]) -> CNF:
     """Add clauses until the formula is unsatisfiable. For a yes, leave the last one out."""
+    limits.VARIABLES.check(n, "the formula would have")
     clauses = [next_clause() for _ in range(n)]
     while decide(CNF(n, tuple(clauses))):
         clauses += [next_clause() for _ in range(len(clauses))]

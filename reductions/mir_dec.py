@@ -16,7 +16,17 @@ when the formula is satisfiable. Then closed loses to open, and the rivals make 
 beat one another in a cycle. So a winner exists exactly when the formula is unsatisfiable.
 """
 
-from ogasp import CNF, Assignment, Instance, Question, Truth, is_decreasing, is_true, make_instance
+from ogasp import (
+    CNF,
+    Assignment,
+    Instance,
+    Question,
+    Truth,
+    is_decreasing,
+    is_true,
+    limits,
+    make_instance,
+)
 from ogasp.instance import Entry
 from reductions import thm2
 from reductions.literals import literal_activities, name
@@ -43,6 +53,7 @@ def stations(formula: CNF) -> list[str]:
 
 
 def build(formula: CNF) -> Instance:
+    limits.AGENTS.check(2 * _ring(formula), "the target would have over")
     v, votes = stations(formula), workers(formula)
     u = [f"u{j}" for j in range(len(v))]
     for j, vote in enumerate(votes.values()):

@@ -85,6 +85,7 @@ def draw_decreasing(rng: Random, agents: int, answer: bool, decide: Decide) -> I
 
 def draw_contested(rng: Random, agents: int, answer: bool, decide: Decide) -> Instance:
     """Short votes over a few small groups, so that agents compete for seats. Always a yes."""
+    limits.AGENTS.check(agents, "the instance would have")
     activities = rng.randint(3, 4)
     groups = [(a, rng.randint(1, min(agents, 3))) for a in range(activities)]
     groups += {(rng.randrange(activities), rng.randint(1, agents))}.difference(groups)

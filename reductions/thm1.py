@@ -11,7 +11,7 @@ element agent loses at most W, an unplaced one more than nW. So there is a cover
 assignment loses at most nW + n.
 """
 
-from ogasp import X3C, Assignment, Cover, Instance, Question, is_increasing, make_instance
+from ogasp import X3C, Assignment, Cover, Instance, Question, is_increasing, limits, make_instance
 from ogasp.instance import Entry
 from reductions.reduction import Reduction
 from reductions.set_votes import chosen_sets, seats, set_activities
@@ -26,6 +26,7 @@ def worst_position(source: X3C) -> int:
 def build(source: X3C) -> Instance:
     n, w = source.universe_size, worst_position(source)
     total = n + 1
+    limits.ACTIVITIES.check(n * w, "the target would have over")
     dummies = [f"d{h}" for h in range(n * w + 1)]
     activities = [*set_activities(source), *dummies, "z"]
     votes: dict[str, list[Entry]] = {}

@@ -10,7 +10,17 @@ A first choice scores M = (ℓ + 2n)(ℓ + m + n). The formula is satisfiable ex
 assignment scores at least M·ℓ + (M − 5)(m + n). The paper's agents j and m + i are `Cj` and `Xi`.
 """
 
-from ogasp import CNF, Assignment, Instance, Question, Truth, is_decreasing, is_true, make_instance
+from ogasp import (
+    CNF,
+    Assignment,
+    Instance,
+    Question,
+    Truth,
+    is_decreasing,
+    is_true,
+    limits,
+    make_instance,
+)
 from ogasp.instance import Entry
 from reductions.b2 import B2
 from reductions.literals import literal_activities, name
@@ -25,6 +35,7 @@ def dummy_count(formula: CNF) -> int:
 
 def build(formula: CNF) -> Instance:
     n, m, ell = formula.variables, len(formula.clauses), dummy_count(formula)
+    limits.AGENTS.check(ell + m + n, "the target would have")
     dummies = [f"d{h}" for h in range(1, ell + 1)]
     any_dummy: Entry = (("d1", f"d{ell}"), 1)
     votes: dict[str, list[Entry]] = {}

@@ -11,7 +11,7 @@ Everybody at c beats whatever leaves an element agent unplaced. A cover beats it
 and c beats b. So a winner exists exactly when there is no cover.
 """
 
-from ogasp import X3C, Assignment, Instance, Question, is_increasing, make_instance
+from ogasp import X3C, Assignment, Instance, Question, is_increasing, limits, make_instance
 from ogasp.instance import Entry
 from reductions.reduction import Reduction
 from reductions.set_votes import chosen_sets, seats, set_activities
@@ -21,6 +21,7 @@ from reductions.x3c import ANY_X3C
 def votes(source: X3C) -> dict[str, list[Entry]]:
     n = source.universe_size
     total = 2 * n - 1
+    limits.AGENTS.check(total, "the target would have")
     ranked: dict[str, list[Entry]] = {str(i): [] for i in range(1, total + 1)}
     for i in range(1, n):
         ranked[str(i)] += [("b", (total, n - 1))]

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from ogasp import CNF
+from ogasp import CNF, limits
 from ogasp.cnf import occurrences
 from reductions import b2, cnf_to_b2, formulas
 from reductions.domain import Census, Decide, Domain, NoInstance, first_with
@@ -14,6 +14,7 @@ def draw(rng: Random, n: int, answer: bool, decide: Decide) -> CNF:
         return b2.draw(rng, n, answer, decide)
     if n < 1:
         raise NoInstance("a formula needs a variable", "Ask for a size of at least 1.")
+    limits.VARIABLES.check(n, "the formula would have")
 
     def candidate() -> CNF:
         slots = [x for v in range(1, n + 1) for x in (v, v, -v, -v)]

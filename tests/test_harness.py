@@ -189,3 +189,12 @@ def test_a_large_target_is_never_expanded(monkeypatch):
 def test_bad_requests(claims, options, message):
     with pytest.raises(InputError, match=message):
         verify(*claims, **options)
+
+
+def test_a_reduction_from_python_is_replayed_in_python(tmp_path):
+    wrong = replace(SAME, id="thm2", flips=True)
+    replay = verify(wrong, cases=2, seed=4, backends=["brute"])["thm2"].replay
+    assert replay == "verify(reduction, seed=4, case=0, backends=['brute'])"
+    (tmp_path / "taken").touch()
+    with pytest.warns(UserWarning, match="not saved"):
+        assert verify(wrong, cases=2, save=tmp_path / "taken").exit_status == 1

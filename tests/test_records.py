@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from ogasp import InputError
+from ogasp import CNF, InputError
 from verification import read_record, recheck, verify
 from verification.record import recording
 
@@ -257,3 +257,10 @@ def test_somebody_elses_file_is_not_written_to(tmp_path):
         with pytest.raises(InputError, match="not the record of a run"):
             verify("thm1", cases=2, out=out)
     assert (tmp_path / "cases.jsonl").read_text() == "mine"
+
+
+def test_a_given_instance_cannot_be_swapped_for_another(tmp_path):
+    verify("cnf-to-b2", inputs=[CNF(1, [(1,)]), CNF(1, [(-1,)])], out=tmp_path)
+    first, _ = lines(tmp_path)
+    rewrite(tmp_path, [first, {**first, "index": 1}])
+    assert "not the instance that the run was given" in recheck(tmp_path).faults[0]

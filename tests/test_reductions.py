@@ -97,3 +97,13 @@ def test_a_reduction_that_makes_no_sense_is_refused():
         Reduction(id="x", source=THREE_SAT, build=id, flips=True, forward=id)
     with pytest.raises(InputError, match="does not flip"):
         Reduction(id="x", source=THREE_SAT, build=id, favourite=id)
+
+
+@pytest.mark.parametrize("claim", REDUCTIONS)
+def test_a_target_past_the_limits_is_refused_before_it_is_built(claim, monkeypatch):
+    reduction = REDUCTIONS[claim]
+    source = CNF(300, ()) if reduction.source.kind is CNF else X3C(300, [(0, 1, 2)])
+    for limit in "AGENTS", "ACTIVITIES", "VARIABLES":
+        monkeypatch.setenv(f"OGASP_MAX_{limit}", "500")
+    with pytest.raises(ogasp.LimitError, match="would have"):
+        reduction.build(source)

@@ -99,6 +99,7 @@ class Plan:
             id=claim.id,
             statement=claim.statement,
             origin=claim.origin,
+            built_in=CLAIMS.get(claim.id) is claim,
             expected=claim.expected,
             remark=claim.remark,
             unit=domain.unit,

@@ -50,6 +50,12 @@ class Pool:
                     result = future.result()
                 except self.losses as error:
                     result = Lost(str(error))
+                except Exception as error:
+                    raise InputError(
+                        f"the workers cannot go on ({type(error).__name__}: {error})",
+                        "See that the scheduler runs and each worker has this release of ogasp. "
+                        "With --out, the same command then resumes.",
+                    ) from None
                 yield running.pop(future), result
 
 

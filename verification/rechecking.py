@@ -105,6 +105,7 @@ def recheck(
             found.faults.append(f"{outcome.file}, line {outcome.line}: {outcome.cause}")
             continue
         try:
+            _same_input(results[outcome.claim].heading, outcome)
             found.counts[outcome.claim] += _again(known[outcome.claim], record.settings, outcome)
         except NotStored:
             found.counts[outcome.claim]["skipped"] += 1
@@ -123,7 +124,7 @@ def recheck(
 
 def _claim(record: Record, heading: Heading, supplied: dict[str, Claim]) -> Claim:
     """A record never runs code by itself: a user's file has to be named again."""
-    claim = supplied.get(heading.id) or (None if heading.file else CLAIMS.get(heading.id))
+    claim = supplied.get(heading.id) or (CLAIMS.get(heading.id) if heading.built_in else None)
     place = str(record.folder)
     if claim is None:
         raise InputError(
@@ -136,6 +137,13 @@ def _claim(record: Record, heading: Heading, supplied: dict[str, Claim]) -> Clai
     if (claim.expected, claim.two_sided) != (heading.expected, heading.two_sided):
         raise InputError(f"run.json misdescribes {claim.id}", "Restore it.", place)
     return claim
+
+
+def _same_input(heading: Heading, outcome: Outcome) -> None:
+    if heading.inputs and outcome.source and not outcome.shrunk:
+        digest = sha256(outcome.source.encode()).hexdigest()
+        if [digest] != heading.inputs[outcome.index : outcome.index + 1]:
+            raise ValueError("the source is not the instance that the run was given")
 
 
 def _again(claim: Claim, settings: Settings, outcome: Outcome) -> Counter[str]:

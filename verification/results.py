@@ -20,6 +20,7 @@ class Heading:
     id: str
     statement: str
     origin: str
+    built_in: bool
     expected: str
     remark: str
     unit: str
@@ -58,7 +59,7 @@ class Result:
         if outcome.shrunk:
             self.shrunk = outcome
             return
-        if outcome.status in ("unknown", "error"):
+        if outcome.status in ("unknown", "error") or outcome.answer is None:
             self.unknown += 1
         elif outcome.answer == "no":
             self.no += 1

@@ -1,6 +1,6 @@
 """One question, "is there a witness?", in the same shape for built-in problems and users' own."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -75,6 +75,8 @@ class Search:
         if self.problem:
             fits = self.problem.check(self.instance, witness)
             return None if fits else f"the checker of {self.problem.name} rejects it"
+        if isinstance(witness, Mapping) and not isinstance(self.instance, Instance):
+            return "a witness is a set: of the true variables, or of the chosen sets' indices"
         found = by_definition(self.instance, self.question, witness)
         if found.answer == "no":
             return found.reason

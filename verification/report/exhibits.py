@@ -8,12 +8,11 @@ from re import sub
 import ogasp
 from ogasp import CNF, X3C, InputError, Instance
 from verification.case import Outcome
-from verification.claims import CLAIMS
 from verification.counterexamples import command
 from verification.explain import explain
 from verification.pictures import Picture, instance_graph
 from verification.pictures.labels import elided
-from verification.results import Heading, Result
+from verification.results import Result
 from verification.settings import Settings
 
 EMBEDDED = 20_000
@@ -34,12 +33,6 @@ class Exhibit:
     commands: list[tuple[str, str]]
 
 
-def is_built_in(heading: Heading) -> bool:
-    """A user's claim may have a built-in one's id."""
-    claim = CLAIMS.get(heading.id)
-    return claim is not None and heading.file is None and heading.origin == claim.origin
-
-
 def exhibit(result: Result, settings: Settings) -> Exhibit | None:
     """The claim's counterexample, or else its first error."""
     if (case := result.shrunk or result.trouble) is None:
@@ -50,10 +43,10 @@ def exhibit(result: Result, settings: Settings) -> Exhibit | None:
         suffix = ".txt" if instance is None else ogasp.suffix(instance)
         file = f"case-{sub(r'[^A-Za-z0-9-]+', '_', heading.id)[:60]}{suffix}"
     commands = []
-    if heading.file or is_built_in(heading):  # else it was handed to verify() as an object
+    if heading.file or heading.built_in:  # else it was handed to verify() as an object
         if file:
-            commands.append(("Replay the saved file", command(heading, settings, "--input", file)))
-        if file and is_built_in(heading) and heading.expected == "refuted":
+            commands.append(("Replay the saved file", command(heading, settings, inputs=[file])))
+        if file and heading.built_in and heading.expected == "refuted":
             commands.append(("Walk through it", shlex.join(["ogasp", "explain", heading.id, file])))
         if result.replay:
             commands.append(("Replay the case as it was drawn", result.replay))
@@ -77,7 +70,7 @@ def _picture(result: Result, instance: Instance | CNF | X3C | None) -> Picture |
     if instance is None or not result.failed:
         return None
     heading = result.heading
-    if is_built_in(heading) and heading.id in ("lemma1", "pareto-printed"):
+    if heading.built_in and heading.id in ("lemma1", "pareto-printed"):
         told = explain(heading.id, instance, timeout=SECONDS)
         if told.status == "refuted":
             return told.picture()
