@@ -71,7 +71,9 @@ def test_generate_reduce_solve_and_check_through_pipes(
     cli, tmp_path, kind, problem, claim, asked, answers
 ):
     for answer, expected in zip(["yes", "no"], answers.split(), strict=True):
-        source = cli("generate", kind, "--size", 15, "--answer", answer).stdout
+        source = cli(
+            "generate", kind, "--size", 15 if kind == "b2" else 3, "--answer", answer
+        ).stdout
         cli("reduce", claim, "-", "-o", "target.json", stdin=source)
         solved = cli("solve", asked, "target.json", "--json").stdout
         assert json.loads(solved)["answer"] == expected

@@ -10,7 +10,7 @@ from verification import summary
 from verification.claims import TABLE_1
 from verification.pictures.labels import short
 from verification.record import read_record
-from verification.report.exhibits import Exhibit, exhibit, is_built_in
+from verification.report.exhibits import Exhibit, exhibit
 from verification.report.tally import Tally, tallied
 from verification.results import Result
 from verification.settings import Settings
@@ -80,7 +80,7 @@ def _section(k: int, result: Result, tallies: Sequence[Tally], settings: Setting
         tone = "doubt" if result.status == "inconclusive" else "bad"
     words = summary.verdict(result), summary.sizes(result)
     shown = exhibit(result, settings)
-    return Section(f"claim-{k}", result, is_built_in(heading), tone, *words, tallies, charts, shown)
+    return Section(f"claim-{k}", result(heading), tone, *words, tallies, charts, shown)
 
 
 def _data(text: str, kind: str) -> str:
