@@ -80,7 +80,7 @@ def _section(k: int, result: Result, tallies: Sequence[Tally], settings: Setting
         tone = "doubt" if result.status == "inconclusive" else "bad"
     words = summary.verdict(result), summary.sizes(result)
     shown = exhibit(result, settings)
-    return Section(f"claim-{k}", result(heading), tone, *words, tallies, charts, shown)
+    return Section(f"claim-{k}", result, heading.built_in, tone, *words, tallies, charts, shown)
 
 
 def _data(text: str, kind: str) -> str:
