@@ -57,7 +57,7 @@ def tell_thm4(story: Story, instance: Instance) -> None:
         story.step("The winner", f"No two first choices clash: {seating(winner, instance.agents)}.")
         if story.searches(instance, SEARCHED):
             story.ensure(story.rival(instance, asked, winner) is None, "the result has no rival")
-            story.say("A solver that does not know the theorem finds no rival to it.")
+            story.say("A solver that does not know the theorem confirms that it wins.")
     else:
         story.answer, (a, agents) = "no", rows[0]
         shown = {wishers[0]: activity for activity, wishers in rows}

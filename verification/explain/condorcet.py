@@ -75,7 +75,7 @@ def tell(story: Story, source: CNF | X3C) -> None:
     rival = story.rival(target, target.question, favourite)
     story.ensure(rival is not None, "the favourite has a rival")
     ayes, noes = ogasp.majority(target, rival, favourite)
-    what = f"a rival to the favourite, with {ayes:,} votes to {noes:,}"
+    what = f"a challenger to the favourite, with {ayes:,} votes to {noes:,}"
     sources.back_step(story, source, rival, what)
 
 
@@ -140,6 +140,6 @@ def _no(
     story.ensure(story.rival(target, target.question, favourite) is None, "the favourite wins")
     story.facts["winner"] = True
     story.say(
-        "That was one try. A solver that sees only the votes finds that the favourite has no rival "
-        "at all, so it wins. The source is a no-instance, and the target a yes-instance."
+        "That was one try. A solver that sees only the votes finds that the favourite beats "
+        "every other, so it wins. The source is a no-instance, and the target a yes-instance."
     )

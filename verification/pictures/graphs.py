@@ -98,7 +98,7 @@ def _agents(
     key: list[tuple[Node | Link, str]] = [
         (swatch(g.colour), f"{g.name}. {g.why}") for g in gadgets if g.name
     ]
-    dashes = " Dashed: some of a folded range." * any(gadget.folded for gadget in gadgets)
+    dashes = " Dashed: a box stands for many." * any(gadget.folded for gadget in gadgets)
     key.append((stroke(FAINT), f"The agent approves the activity.{dashes}"))
     if assignment is not None:
         idle_note = " A dashed agent does nothing." * any(item.stuck for item in members)
@@ -152,7 +152,8 @@ def _formula(formula: CNF, truth: Truth | None, title: str) -> Picture:
     )
     key = [(stroke(FAINT), "The clause holds the literal. ~ means not.")]
     if truth is not None:
-        key.append((stroke(INK, strong=True), "The literal is true. A dashed clause is false."))
+        dashed = " A dashed clause is false." * any(item.stuck for item in clauses)
+        key.append((stroke(INK, strong=True), f"The literal is true.{dashed}"))
     return framed(title, marks, key, omitted)
 
 
@@ -173,6 +174,6 @@ def _sets(source: X3C, cover: Cover | None, title: str) -> Picture:
     )
     key = [(stroke(FAINT), "The set holds the element. Both are counted from 1 here.")]
     if cover is not None:
-        text = "The set is chosen. A dashed element is not covered exactly once."
-        key.append((stroke(INK, strong=True), text))
+        dashed = " A dashed element is not covered exactly once." * any(e.stuck for e in elements)
+        key.append((stroke(INK, strong=True), f"The set is chosen.{dashed}"))
     return framed(title, marks, key, omitted)

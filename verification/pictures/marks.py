@@ -6,7 +6,7 @@ from unicodedata import east_asian_width
 
 # The palette of Okabe and Ito, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, RED, PURPLE = "#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7"
-INK, GREY, FAINT = "#1f2328", "#656d76", "#aab2bb"
+INK, GREY, FAINT = "#1f2328", "#656d76", "#9aa3ad"
 
 SIZE = 10
 """Of ordinary text."""

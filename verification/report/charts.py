@@ -25,7 +25,7 @@ def counts_chart(tallies: Sequence[Tally], unit: str, two_sided: bool) -> str:
         ]
         if not two_sided:
             series[:2] = [
-                ("held", [t.yes + t.no - t.failed for t in tallies], BLUE, None),
+                ("held", [max(0, t.yes + t.no - t.failed) for t in tallies], BLUE, None),
                 ("failed", [t.failed for t in tallies], RED, None),
             ]
         below = [0] * len(tallies)

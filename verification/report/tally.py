@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from verification.case import Outcome
 from verification.counterexamples import replay_by_seed
 from verification.record import Record
-from verification.results import Report, Result
+from verification.results import Heading, Report, Result
 
 BINS = 16
 """A claim with more sizes than this has them grouped."""
@@ -58,9 +58,9 @@ def tallied(record: Record) -> tuple[Report, dict[str, list[Tally]]]:
     results = {heading.id: Result(heading) for heading in record.claims}
     sizes: dict[str, dict[int, Tally]] = defaultdict(dict)
     for outcome in record.outcomes():
-        results[outcome.claim].add(outcome)
+        (result := results[outcome.claim]).add(outcome)
         if (size := outcome.size) is not None and not outcome.shrunk:
-            so_far, one = sizes[outcome.claim].get(size), _one(outcome, size)
+            so_far, one = sizes[outcome.claim].get(size), _one(result.heading, outcome, size)
             sizes[outcome.claim][size] = so_far + one if so_far else one
     for result in results.values():
         if result.trouble:
@@ -69,12 +69,11 @@ def tallied(record: Record) -> tuple[Report, dict[str, list[Tally]]]:
     return report, {claim: _binned(sizes[claim]) for claim in results}
 
 
-def _one(outcome: Outcome, size: int) -> Tally:
-    decided = outcome.status in ("held", "refuted")
-    no = decided and outcome.answer == "no"
-    counts = decided and not no, no, not decided, outcome.status == "refuted"
-    yes, no_count, unknown, failed = map(int, counts)
-    return Tally(size, size, yes, no_count, unknown, failed, *[outcome.seconds] * 3)
+def _one(heading: Heading, outcome: Outcome, size: int) -> Tally:
+    """Counted by a Result, so that the charts agree with the verdicts."""
+    (alone := Result(heading)).add(outcome)
+    counts = alone.yes, alone.no, alone.unknown, alone.failed
+    return Tally(size, size, *counts, outcome.seconds, outcome.seconds, outcome.seconds)
 
 
 def _binned(by_size: Mapping[int, Tally]) -> list[Tally]:
