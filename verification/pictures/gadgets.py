@@ -76,7 +76,8 @@ def _thm2(formula: CNF, target: Instance) -> list[Gadget]:
     return [
         Gadget(
             "Clauses",
-            "One agent for each clause. It needs a seat at one of its literals (~ means not).",
+            "One agent for each clause. It needs a seat at one of its literals, and will share it "
+            "with one other agent. ~ means not.",
             BLUE,
             _called("C", target.agents),
             notes=clause_notes(formula),
