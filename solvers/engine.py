@@ -15,8 +15,11 @@ SLICE = 2_000
 OPTIONS = {"phase": 0, "lucky": 0}
 """Try false first: an agent takes one option of many. No guesses, which each slice would repeat."""
 
+LONG_CLAUSE = 1_000
+"""With a longer clause, CaDiCaL's variable elimination can outlast any deadline, so it is off."""
 
-def _cadical(with_proof: bool) -> Any:
+
+def _cadical(with_proof: bool, eliminate: bool) -> Any:
     try:
         from pysat.solvers import Cadical195
     except ImportError as error:
@@ -26,7 +29,7 @@ def _cadical(with_proof: bool) -> Any:
             "Run: pip uninstall -y pysat && pip install --force-reinstall python-sat",
         ) from None
     solver = Cadical195(with_proof=with_proof)
-    solver.configure(OPTIONS)
+    solver.configure({**OPTIONS, "elim": int(eliminate)})
     return solver
 
 
@@ -43,11 +46,14 @@ def _slice(solver: Any) -> bool | None:
 
 
 class Engine:
-    """An incremental solver that follows `cnf` as clauses are added to it."""
+    """An incremental solver that follows `cnf` as clauses are added, of up to `width` literals."""
 
-    def __init__(self, cnf: Clauses, deadline: Deadline, with_proof: bool = False) -> None:
+    def __init__(
+        self, cnf: Clauses, deadline: Deadline, with_proof: bool = False, width: int = 0
+    ) -> None:
         self.cnf, self.deadline = cnf, deadline
-        self._solver = _cadical(with_proof)
+        longest = max(width, max(map(len, cnf.clauses), default=0))
+        self._solver = _cadical(with_proof, eliminate=longest <= LONG_CLAUSE)
         self._given = 0
 
     def solve(self, phases: Sequence[int] = ()) -> frozenset[int] | None:
@@ -75,7 +81,7 @@ def models(
 ) -> Iterator[frozenset[int]]:
     """Models that differ on `variables`. With `rng`, each search starts from a random point."""
     shown = list(variables)
-    engine = Engine(cnf, deadline)
+    engine = Engine(cnf, deadline, width=len(shown) if rng else 0)
     while (true := engine.solve([rng.choice((v, -v)) for v in shown] if rng else ())) is not None:
         yield true
         cnf.add(*[-v if v in true else v for v in shown])

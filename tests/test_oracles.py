@@ -12,6 +12,7 @@ import ogasp
 from ogasp import CNF, X3C, InputError, Instance, LimitError, Question, make_cnf, make_instance
 from solvers import (
     OracleError,
+    engine,
     find_rival,
     rational_assignments,
     sat,
@@ -207,3 +208,15 @@ def test_a_question_must_fit_the_instance_and_the_back_end():
         solve(CNF(0, ()), "borda")
     with pytest.raises(InputError, match="mip answers"):
         solve(CNF(0, ()), backend="mip")
+
+
+@pytest.mark.parametrize("width", [3, engine.LONG_CLAUSE + 1])
+def test_variable_elimination_is_off_beside_a_long_clause(width, monkeypatch):
+    asked, real = [], engine._cadical
+    monkeypatch.setattr(
+        engine,
+        "_cadical",
+        lambda proof, eliminate: asked.append(eliminate) or real(proof, eliminate),
+    )
+    assert solve(make_cnf([range(1, width + 1), (-1,)])).answer == "yes"
+    assert asked == [width == 3]
