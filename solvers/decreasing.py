@@ -6,7 +6,7 @@ from ogasp import Assignment, InputError, Instance, is_decreasing
 def decreasing_winner(instance: Instance) -> Assignment | None:
     """Everybody alone at their first choice, if no two first choices clash; otherwise None.
 
-    The paper assumes that no vote is empty. An agent whose vote is has void as its first choice.
+    The paper assumes that no vote is empty. Here an empty vote's first choice is void.
     """
     if not is_decreasing(instance):
         raise InputError("the preferences are not decreasing", "Theorem 4 needs them to be.")

@@ -198,3 +198,17 @@ def test_a_reduction_from_python_is_replayed_in_python(tmp_path):
     (tmp_path / "taken").touch()
     with pytest.warns(UserWarning, match="not saved"):
         assert verify(wrong, cases=2, save=tmp_path / "taken").exit_status == 1
+
+
+def test_running_out_of_memory_in_a_map_refutes_nothing():
+    report = verify(replace(SAME, forward=lambda f, truth: bytearray(2**60)), cases=2)
+    assert (report["same"].status, report["same"].unknown) == ("inconclusive", 1)
+
+
+def test_an_input_that_is_left_out_is_named():
+    inputs = [ogasp.loads("1: (a,1)"), ogasp.loads("1: (a,2)\n2: (a,2)")]
+    assert "left out: the preferences are not" in str(verify("thm4", "thm6", inputs=inputs))
+
+
+def test_one_case_of_a_census_claims_no_coverage():
+    assert "every" not in str(verify("thm4", exhaustive=True, size=2, case=0))

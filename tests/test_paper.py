@@ -95,3 +95,10 @@ def test_flows_with_lower_bounds_against_enumeration(bounds):
         if f[0] == f[2] and f[1] == f[3] + f[4] and f[2] + f[3] == f[5]
     ]
     assert feasible_flow(edges, [1] * 6) in (feasible or [None])
+
+
+def test_an_unsound_improve_would_not_pass_for_the_expected_refutation(monkeypatch):
+    monkeypatch.setattr("solvers.printed.feasible_flow", lambda edges, _: [e.lower for e in edges])
+    report = verify("lemma1", cases=1)
+    assert (report["lemma1"].counterexample.check, report.exit_status) == ("unsound", 1)
+    assert "not in the way expected" in str(report)

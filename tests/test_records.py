@@ -4,11 +4,13 @@ import json
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from ogasp import CNF, InputError
+from reductions import REDUCTIONS
 from verification import read_record, recheck, verify
 from verification.record import recording
 
@@ -263,4 +265,45 @@ def test_a_given_instance_cannot_be_swapped_for_another(tmp_path):
     verify("cnf-to-b2", inputs=[CNF(1, [(1,)]), CNF(1, [(-1,)])], out=tmp_path)
     first, _ = lines(tmp_path)
     rewrite(tmp_path, [first, {**first, "index": 1}])
-    assert "not the instance that the run was given" in recheck(tmp_path).faults[0]
+    assert "not the instance that this case was given" in recheck(tmp_path).faults[0]
+
+
+def test_a_census_cannot_be_filled_with_copies(tmp_path):
+    verify("thm4", exhaustive=True, size=1, out=tmp_path)
+    first, *others = lines(tmp_path)
+    rewrite(tmp_path, [{**first, "index": case["index"]} for case in [first, *others]])
+    assert len(recheck(tmp_path).faults) == len(others) > 0
+
+
+@pytest.mark.parametrize("planned", [0, 1])
+def test_a_run_cannot_be_cut_down_to_the_cases_that_suit(tmp_path, planned):
+    verify("thm6", cases=2, out=tmp_path)
+    head, cases = tmp_path / "run.json", lines(tmp_path)
+    head.write_text(head.read_text().replace('"planned": 2', f'"planned": {planned}'))
+    with pytest.raises(InputError, match="plan"):  # noqa: PT012
+        rewrite(tmp_path, cases[:planned])
+        recheck(tmp_path)
+
+
+def test_a_reduction_that_may_have_changed_is_not_resumed(tmp_path):
+    right = replace(REDUCTIONS["thm3"], forward=None, backward=None, favourite=None)
+    assert verify(right, cases=2, out=tmp_path)
+    with pytest.raises(InputError, match="no telling whether thm3 has changed"):
+        verify(replace(right, flips=False), cases=2, out=tmp_path)
+
+
+def test_a_whole_number_of_seconds_resumes_as_the_command_line_gives_it(tmp_path):
+    assert verify("thm1", cases=2, timeout=60, out=tmp_path)
+    assert verify("thm1", cases=2, timeout=60.0, out=tmp_path)
+
+
+@pytest.mark.parametrize(
+    "resave", [lambda b: b.replace(b"\n", b"\r"), lambda b: b.decode().encode("utf-16")]
+)
+def test_a_record_that_an_editor_has_changed_is_refused_and_not_cut(tmp_path, resave):
+    verify("thm1", cases=2, out=tmp_path)
+    cases = tmp_path / "cases.jsonl"
+    cases.write_bytes(data := resave(cases.read_bytes()))
+    with pytest.raises(InputError, match="line 1: this is not a line of JSON"):
+        verify("thm1", cases=2, out=tmp_path)
+    assert cases.read_bytes() == data

@@ -6,12 +6,11 @@ from dataclasses import dataclass, field, replace
 from random import Random
 from typing import Any, Literal
 
-from ogasp import LimitError
 from reductions import NoInstance
 from solvers import OracleError, Undecided
 from verification.blame import blame
 from verification.claim import Claim, Refuted
-from verification.oracles import Oracles
+from verification.oracles import NO_ANSWER, Oracles
 from verification.sandbox import heartbeat
 from verification.search import Search
 from verification.settings import Settings
@@ -98,7 +97,7 @@ def run_case(claim: Claim, settings: Settings, case: Case) -> Outcome:
         examine(claim, instance, oracles)
     except Refuted as refuted:
         outcome = replace(outcome, status="refuted", check=refuted.check, message=refuted.message)
-    except (Undecided, LimitError, MemoryError) as error:
+    except NO_ANSWER as error:
         outcome = replace(outcome, status="unknown", message=str(error) or "out of memory")
     except OracleError as error:
         outcome = replace(outcome, status="error", check="oracles", message=str(error))

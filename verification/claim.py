@@ -22,6 +22,7 @@ class Claim:
     """What is claimed, where its construction comes from, and how it is tested.
 
     examine    puts one instance to the test, and raises Refuted if it fails
+    fails      for a claim that is expected to be refuted, the check that is expected to fail
     two_sided  an equivalence: a sample says nothing until it has met both answers
     question   for o-GASP instances, the question whose answer a generator aims at
     known      instances that are always tried first
@@ -36,6 +37,7 @@ class Claim:
     domain: Domain
     examine: Callable[[Any, Oracles], None]
     expected: Literal["held", "refuted"] = "held"
+    fails: str = ""
     two_sided: bool = True
     question: str | None = None
     known: Sequence[Any] = ()

@@ -2,14 +2,15 @@
 
 import shlex
 import warnings
+from collections.abc import Iterable
 from hashlib import sha256
 from pathlib import Path
-from re import sub
 
 import ogasp
 from ogasp import CNF, X3C, InputError, Instance
-from verification.results import Heading, Result
+from verification.results import Heading, Report, Result
 from verification.settings import TIMEOUT, Settings
+from verification.text import file_stem
 
 _FILES = {CNF: (".cnf", "c"), X3C: (".x3c", "|"), Instance: (".gasp", "#")}
 
@@ -31,22 +32,27 @@ def command(heading: Heading, settings: Settings, **which: object) -> str:
     return shlex.join(words)
 
 
-def replay_by_seed(heading: Heading, settings: Settings, index: int) -> str:
-    """The command that draws the case again; none, if its instance was given."""
-    if heading.inputs:
-        return ""
+def with_replays(settings: Settings, results: Iterable[Result]) -> Report:
+    """The report, in which each failed case that was not given has the command that draws it."""
+    report = Report(settings, list(results))
     which = {"exhaustive": True} if settings.exhaustive else {"seed": settings.seed}
-    return command(heading, settings, **which, size=settings.size, case=index)
+    for result in report.results:
+        if result.trouble and not result.heading.inputs:
+            index = result.trouble.index
+            result.replay = command(
+                result.heading, settings, **which, size=settings.size, case=index
+            )
+    return report
 
 
 def save(result: Result, settings: Settings, kind: type | None, folder: Path) -> None:
     """Write the instance that failed, under a name that comes from its content."""
-    shown = result.shrunk or result.trouble
+    shown = result.shown
     if shown is None or not shown.source:
         return
     suffix, comment = _FILES.get(kind or object, (".txt", ""))
     digest = sha256(shown.source.encode(errors="replace")).hexdigest()[:8]
-    path = folder / f"{sub(r'[^A-Za-z0-9-]+', '_', result.id)[:60]}-{digest}{suffix}"
+    path = folder / f"{file_stem(result.id)}-{digest}{suffix}"
     replay = command(result.heading, settings, inputs=[str(path)])
     about = f"{result.id}: {shown.message}\nReplay: {replay}"
     remarks = "".join(f"{comment} {line}\n" for line in about.splitlines())

@@ -80,20 +80,20 @@ def verify(
                 append(outcome)
                 results[outcome.claim].add(outcome)
 
-    for plan in plans:
-        result = results[plan.claim.id]
-        if result.trouble:
-            result.replay = counterexamples.replay_by_seed(
-                result.heading, settings, result.trouble.index
-            )
-            folder = Path(out, "counterexamples") if out is not None else save
-            if folder is not None and (out is not None or result.exit_status):
-                counterexamples.save(result, settings, plan.claim.domain.kind, Path(folder))
-    return Report(settings, list(results.values()))
+    report = counterexamples.with_replays(settings, results.values())
+    for plan, result in zip(plans, report.results, strict=True):
+        folder = Path(out, "counterexamples") if out is not None else save
+        if folder is not None and (out is not None or result.exit_status):
+            counterexamples.save(result, settings, plan.claim.domain.kind, Path(folder))
+    return report
 
 
 def _to_shrink(plan: Plan, result: Result) -> list[Case]:
-    if (trouble := result.trouble) is None or result.shrunk or trouble.check == "oracles":
+    if (
+        (trouble := result.trouble) is None
+        or result.shown is not trouble
+        or trouble.check == "oracles"
+    ):
         return []
     return [next(c for c in plan.cases() if c.index == trouble.index)] if trouble.source else []
 

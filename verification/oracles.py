@@ -15,6 +15,9 @@ from verification.settings import Settings
 WITNESSES = 5
 """How many different witnesses a backward map is tried on."""
 
+NO_ANSWER = Undecided, LimitError, MemoryError
+"""What leaves a case unknown, wherever it is raised."""
+
 
 class Oracles:
     """The oracles of one case.
@@ -55,7 +58,7 @@ class Oracles:
 
     def deny(self, about: str, search: Search) -> None:
         """Confirm what an oracle has implied: that this search finds nothing."""
-        if self.decide(about, search):
+        if self.decide(about, search, self.for_target()):
             raise OracleError(f"an oracle said that there are no {about}, but there are")
 
     def several(self, about: str, search: Search) -> list[Any]:

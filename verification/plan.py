@@ -25,6 +25,10 @@ Named: TypeAlias = str | os.PathLike[str] | Reduction | Claim
 """A built-in claim's id, the path of a Python file of reductions, or the thing itself."""
 
 
+def digest(text: str) -> str:
+    return sha256(text.encode(errors="replace")).hexdigest()
+
+
 def find_claims(names: Iterable[Named]) -> list[Claim]:
     claims = [claim for name in names for claim in _claims(name)]
     claims = list({id(claim): claim for claim in claims}.values())
@@ -87,7 +91,8 @@ class Plan:
             if self.mode == "exhaustive":
                 if domain.census is None:
                     raise InputError(f"{domain.name} cannot be listed", "Give its Domain a census.")
-                covers = domain.census(self.settings.size).covers
+                census = domain.census(self.settings.size)
+                covers = census.covers if self.settings.case is None else ""
             planned = sum(1 for _ in self.cases())
         except InputError:
             raise
@@ -101,6 +106,7 @@ class Plan:
             origin=claim.origin,
             built_in=CLAIMS.get(claim.id) is claim,
             expected=claim.expected,
+            fails=claim.fails,
             remark=claim.remark,
             unit=domain.unit,
             two_sided=claim.two_sided,
@@ -108,7 +114,7 @@ class Plan:
             planned=planned,
             known=0 if self.given else len(claim.known),
             covers=covers,
-            inputs=[sha256(domain.text(x).encode()).hexdigest() for x in self.given],
+            inputs=[digest(domain.text(instance)) for instance in self.given],
             file=claim.file[0] if claim.file else None,
             file_sha256=sha256(claim.file[1]).hexdigest() if claim.file else None,
             notes=list(self.notes),
@@ -131,13 +137,19 @@ def make_plans(names: Sequence[Named], settings: Settings, inputs: Sequence[Any]
         errors = []
         for k, plan in enumerate(plans):
             domain = plan.claim.domain
+            its_kind = False
             try:
                 instance = domain.parse(data, name) if is_path else given
-                if not isinstance(instance, domain.kind or object):
+                if not (its_kind := isinstance(instance, domain.kind or object)):
                     raise InputError(f"{name} is not an instance of {domain.name}", "Give one.")
                 instance, note = domain.admit(instance, name)
             except InputError as error:
-                errors.append(refusal.setdefault(plan.claim.id, error) and error)
+                errors.append(error)
+                refusal.setdefault(plan.claim.id, error)
+                if its_kind:
+                    plans[k] = replace(
+                        plan, notes=[*plan.notes, f"{name} is left out: {error.cause}"]
+                    )
             else:
                 notes = [*plan.notes, note] if note else plan.notes
                 plans[k] = replace(plan, given=[*plan.given, instance], notes=notes)

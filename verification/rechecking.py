@@ -6,9 +6,10 @@ held to the definitions, and proofs go to the independent checker.
 
 import os
 from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from hashlib import sha256
+from itertools import takewhile
 from typing import Any
 
 from ogasp import InputError
@@ -18,12 +19,11 @@ from verification.blame import blame
 from verification.case import Outcome, examine
 from verification.claim import Claim, Refuted
 from verification.claims import CLAIMS
-from verification.counterexamples import replay_by_seed
 from verification.evidence import NotStored, unpack
 from verification.oracles import Oracles
-from verification.plan import Named, find_claims
+from verification.plan import Named, Plan, digest, find_claims
 from verification.record import Damaged, Record, read_record
-from verification.results import Heading, Report, Result
+from verification.results import Heading, Report
 from verification.search import Search
 from verification.settings import Settings
 
@@ -39,7 +39,7 @@ class Rechecked:
 
     report: Report
     counts: dict[str, Counter[str]]
-    faults: list[str] = field(default_factory=list)
+    faults: list[str]
 
     @property
     def exit_status(self) -> int:
@@ -97,29 +97,47 @@ def recheck(
         raise InputError("its proofs are for a later encoding", "Upgrade ogasp.", str(folder))
     supplied = {claim.id: claim for claim in find_claims(claims)}
     known = {heading.id: _claim(record, heading, supplied) for heading in record.claims}
-    results = {heading.id: Result(heading) for heading in record.claims}
+    fixed = {h.id: _fixed_sources(record, h, known[h.id]) for h in record.claims}
     planned = sum(heading.planned for heading in record.claims)
-    found = Rechecked(Report(record.settings, [*results.values()]), {c: Counter() for c in known})
-    for done, outcome in enumerate(record.entries(), 1):
-        if isinstance(outcome, Damaged):
-            found.faults.append(f"{outcome.file}, line {outcome.line}: {outcome.cause}")
-            continue
-        try:
-            _same_input(results[outcome.claim].heading, outcome)
-            found.counts[outcome.claim] += _again(known[outcome.claim], record.settings, outcome)
-        except NotStored:
-            found.counts[outcome.claim]["skipped"] += 1
-        except Exception as error:
-            why = str(error) if type(error) is ValueError else blame(error)
-            found.faults.append(f"{outcome.claim}, case {outcome.index}: {why}")
-            continue
-        results[outcome.claim].add(outcome)
-        if progress:
-            progress(min(done, planned), planned)
-    for result in results.values():
-        if result.trouble:
-            result.replay = replay_by_seed(result.heading, record.settings, result.trouble.index)
-    return found
+    counts: dict[str, Counter[str]] = {claim: Counter() for claim in known}
+    faults = []
+
+    def passed() -> Iterator[Outcome]:
+        for done, outcome in enumerate(record.entries(), 1):
+            if progress:
+                progress(min(done, planned), planned)
+            if isinstance(outcome, Damaged):
+                faults.append(f"{outcome.file}, line {outcome.line}: {outcome.cause}")
+                continue
+            try:
+                due = None if outcome.shrunk else fixed[outcome.claim].get(outcome.index)
+                counts[outcome.claim] += _again(known[outcome.claim], record.settings, outcome, due)
+            except NotStored:
+                counts[outcome.claim]["skipped"] += 1
+            except Exception as error:
+                why = str(error) if type(error) is ValueError else blame(error)
+                faults.append(f"{outcome.claim}, case {outcome.index}: {why}")
+                continue
+            yield outcome
+
+    return Rechecked(record.report(passed()), counts, faults)
+
+
+def _fixed_sources(record: Record, heading: Heading, claim: Claim) -> dict[int, str]:
+    """The digest of each source that was not drawn: the inputs, the known ones, and a census."""
+    plan = Plan(claim, Settings() if heading.inputs else record.settings)
+    now = replace(plan.heading(), mode="given") if heading.inputs else plan.heading()
+    keys = ["expected", "fails", "two_sided", "mode", "covers"]
+    if not heading.inputs and (heading.mode != "sampled" or record.settings.cases):
+        keys.append("planned")  # a claim's default number of cases is free to change
+    for key in keys:
+        if getattr(heading, key) != getattr(now, key):
+            cause = f'"{key}" does not fit {claim.id}'
+            raise InputError(cause, "Restore the file.", str(record.folder / "run.json"))
+    if heading.inputs:
+        return dict(enumerate(heading.inputs))
+    fixed = takewhile(lambda case: case.instance is not None, plan.cases())
+    return {case.index: digest(claim.domain.text(case.instance)) for case in fixed}
 
 
 def _claim(record: Record, heading: Heading, supplied: dict[str, Claim]) -> Claim:
@@ -134,22 +152,15 @@ def _claim(record: Record, heading: Heading, supplied: dict[str, Claim]) -> Clai
         )
     if claim.file and heading.file_sha256 not in (None, sha256(claim.file[1]).hexdigest()):
         raise InputError(f"{claim.file[0]} has changed since the run", "Restore it.", place)
-    if (claim.expected, claim.two_sided) != (heading.expected, heading.two_sided):
-        raise InputError(f"run.json misdescribes {claim.id}", "Restore it.", place)
     return claim
 
 
-def _same_input(heading: Heading, outcome: Outcome) -> None:
-    if heading.inputs and outcome.source and not outcome.shrunk:
-        digest = sha256(outcome.source.encode()).hexdigest()
-        if [digest] != heading.inputs[outcome.index : outcome.index + 1]:
-            raise ValueError("the source is not the instance that the run was given")
-
-
-def _again(claim: Claim, settings: Settings, outcome: Outcome) -> Counter[str]:
+def _again(claim: Claim, settings: Settings, outcome: Outcome, due: str | None) -> Counter[str]:
     """What was checked. Raises ValueError unless the evidence leads to the recorded outcome."""
     if outcome.status in ("unknown", "error"):
         return Counter()
+    if due not in (None, digest(outcome.source)):
+        raise ValueError("the source is not the instance that this case was given")
     try:
         instance = claim.domain.parse(outcome.source, "the source")
     except InputError:

@@ -8,7 +8,7 @@ import fcntl
 import json
 import os
 import platform
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
@@ -23,7 +23,7 @@ from ogasp.formats.parsing import within
 from ogasp.formats.strict_json import Document
 from solvers.encoding import ENCODING
 from verification.case import Outcome
-from verification.counterexamples import replay_by_seed
+from verification.counterexamples import with_replays
 from verification.results import Heading, Report, Result
 from verification.settings import Settings
 from verification.shapes import from_json
@@ -91,7 +91,7 @@ class Record:
         try:
             entry = json.loads(line)
         except ValueError:
-            if not line.endswith(b"\n"):
+            if _cut_short(line):
                 return None
             raise ValueError("this is not a line of JSON") from None
         if not isinstance(entry, dict) or entry.pop("checksum", None) != self.checksum(entry):
@@ -102,15 +102,12 @@ class Record:
             raise ValueError(f"the run has no case {outcome.index} of {outcome.claim}")
         return outcome
 
-    def report(self) -> Report:
-        """The verdicts that the recorded outcomes add up to. Nothing is checked again."""
+    def report(self, outcomes: Iterable[Outcome] | None = None) -> Report:
+        """The verdicts that these outcomes, by default all, add up to. Nothing is checked again."""
         results = {heading.id: Result(heading) for heading in self.claims}
-        for outcome in self.outcomes():
+        for outcome in self.outcomes() if outcomes is None else outcomes:
             results[outcome.claim].add(outcome)
-        for result in results.values():
-            if result.trouble:
-                result.replay = replay_by_seed(result.heading, self.settings, result.trouble.index)
-        return Report(self.settings, list(results.values()))
+        return with_replays(self.settings, results.values())
 
 
 def read_record(folder: str | os.PathLike[str]) -> Record:
@@ -130,7 +127,10 @@ def read_record(folder: str | os.PathLike[str]) -> Record:
                 "If a later release of ogasp wrote it, upgrade.",
             )
         try:
-            return from_json(Record, {**root, "folder": Path(folder)})
+            record = from_json(Record, {**root, "folder": Path(folder)})
+            if min((heading.planned for heading in record.claims), default=0) < 1:
+                raise ValueError("it plans no case")
+            return record
         except InputError:
             raise
         except ValueError as error:
@@ -158,8 +158,7 @@ def recording(record: Record) -> Iterator[Callable[[Outcome], None]]:
             whole = {"format": FORMAT, **record.terms, "versions": [*versions, now]}
             ogasp.write_text(folder / "run.json", json.dumps(whole, indent=2) + "\n")
         cases.seek(0)
-        torn = next((line for line in cases if not line.endswith(b"\n")), b"")
-        if torn:
+        if torn := next(filter(_cut_short, cases), b""):
             with suppress(ValueError):
                 json.loads(torn)
                 torn = b""  # the whole case is there, and only its line break is not
@@ -175,7 +174,19 @@ def recording(record: Record) -> Iterator[Callable[[Outcome], None]]:
         yield append
 
 
+def _cut_short(line: bytes) -> bool:
+    """Whether this is what a kill in mid-write leaves: the start of one line, and no line break."""
+    return line[-1:] != b"\n" and b"\r" not in line and b'{"claim"'.startswith(line[:8])
+
+
 def _refuse_other_terms(earlier: Record, record: Record) -> None:
+    for heading in record.claims:
+        if not heading.built_in and not heading.file:
+            raise InputError(
+                f"it holds a run already, and there is no telling whether {heading.id} has changed",
+                "Use another folder; to resume, keep the reduction in a file and pass its path.",
+                str(record.folder),
+            )
     if earlier.terms == record.terms:
         return
     then, now = earlier.terms["settings"], record.terms["settings"]

@@ -22,6 +22,7 @@ class Heading:
     origin: str
     built_in: bool
     expected: str
+    fails: str
     remark: str
     unit: str
     two_sided: bool
@@ -71,7 +72,11 @@ class Result:
         if outcome.size is not None:
             low, high = self.sizes or (outcome.size, outcome.size)
             self.sizes = min(low, outcome.size), max(high, outcome.size)
-        for kind in {outcome.status, "note" if outcome.note else "held"} - {"held"}:
+        surprise = outcome.status == "refuted" and outcome.check != self.heading.fails
+        for kind in {outcome.status, "note" * bool(outcome.note), "surprise" * surprise} - {
+            "",
+            "held",
+        }:
             if kind not in self.first or outcome.index < self.first[kind].index:
                 self.first[kind] = outcome
 
@@ -85,13 +90,19 @@ class Result:
 
     @property
     def trouble(self) -> Outcome | None:
-        """The first case that refuted the claim, or else the first that raised an error."""
-        return self.first.get("refuted") or self.first.get("error")
+        """The first case that failed unexpectedly; else as expected; else with an error."""
+        return self.first.get("surprise") or self.first.get("refuted") or self.first.get("error")
+
+    @property
+    def shown(self) -> Outcome | None:
+        """That case, shrunk if it has been."""
+        shrunk, trouble = self.shrunk, self.trouble
+        return shrunk if shrunk and trouble and shrunk.index == trouble.index else trouble
 
     @property
     def counterexample(self) -> Outcome | None:
         """The first case that refuted the claim, shrunk."""
-        return (self.shrunk or self.first["refuted"]) if self.failed else None
+        return self.shown if self.failed else None
 
     @property
     def doubt(self) -> str:
@@ -100,7 +111,7 @@ class Result:
             return "an error stopped some cases"
         if self.unknown:
             return "some cases were not decided"
-        if self.cases < self.heading.planned:
+        if self.cases < max(self.heading.planned, 1):
             return f"only {self.cases:,} of {self.heading.planned:,} cases have run"
         if self.heading.two_sided and self.heading.mode != "given" and not (self.yes and self.no):
             return f"it met no {'no' if self.yes else 'yes'}-instance"
@@ -114,14 +125,14 @@ class Result:
     @property
     def exit_status(self) -> int:
         error = self.first.get("error")
-        if self.status not in (self.heading.expected, "inconclusive"):
+        if "surprise" in self.first or self.status not in (self.heading.expected, "inconclusive"):
             return 1
         if error:
             return 1 if error.check == "oracles" else 2
         return 3 if self.status == "inconclusive" else 0
 
     def as_json(self) -> dict[str, Any]:
-        shown = self.shrunk or self.trouble
+        shown = self.shown
         keys = "index", "size", "answer", "check", "message", "source"
         case = shown and {key: getattr(shown, key) for key in keys} | {
             "replay": self.replay,

@@ -23,6 +23,7 @@ class Settings:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "backends", tuple(dict.fromkeys(self.backends)))
+        object.__setattr__(self, "timeout", None if self.timeout is None else float(self.timeout))
         for backend in self.backends:
             check_backend(backend)
         for name, least in ("cases", 1), ("size", 1), ("case", 0), ("timeout", 0):

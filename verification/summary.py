@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator
 
 from verification.results import Report, Result
-from verification.text import table
+from verification.text import span, table
 
 HEADER = "claim", "yes", "no", "unknown", "sizes", "verdict"
 SHOWN_LINES = 40
@@ -14,8 +14,10 @@ def verdict(result: Result) -> str:
     heading = result.heading
     if result.status == "inconclusive":
         return f"inconclusive: {result.doubt}"
+    if "surprise" in result.first:
+        return "REFUTED" if heading.expected == "held" else "REFUTED, and not in the way expected"
     if result.status != heading.expected:
-        return "REFUTED" if result.failed else "HELD, though it was expected to be refuted"
+        return "HELD on these cases, though it was expected to be refuted"
     if result.failed:
         return f"refuted, as expected{heading.remark and ': '}{heading.remark}"
     return "held, exhaustively" if heading.mode == "exhaustive" else "held"
@@ -24,9 +26,8 @@ def verdict(result: Result) -> str:
 def sizes(result: Result) -> str:
     if result.sizes is None:
         return ""
-    span = "..".join(f"{size:,}" for size in dict.fromkeys(result.sizes))
-    unit = result.heading.unit
-    return f"{span} {unit}" if unit.endswith("s") else f"{unit} = {span}"
+    numbers, unit = span(*result.sizes), result.heading.unit
+    return f"{numbers} {unit}" if unit.endswith("s") else f"{unit} = {numbers}"
 
 
 def row(result: Result) -> tuple[object, ...]:
@@ -52,8 +53,8 @@ def remarks(report: Report) -> Iterator[str]:
 
 
 def _trouble(result: Result) -> str:
-    assert result.trouble
-    shown, heading = result.shrunk or result.trouble, result.heading
+    assert result.shown
+    shown, heading = result.shown, result.heading
     if result.failed:
         opening = f"{result.id} fails on {result.failed:,} of {result.cases:,} cases"
         if heading.known and heading.mode == "sampled":

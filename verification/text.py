@@ -1,6 +1,8 @@
-"""Plain text for a terminal: tables, and users' text made harmless."""
+"""Plain text for people: tables, short forms, and users' text made harmless."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 _CONTROLS = {c: f"\\x{c:02x}" for c in (*range(32), *range(127, 160)) if chr(c) not in "\n\t"}
 
@@ -38,3 +40,28 @@ def table(
     with console.capture() as captured:
         console.print(grid)
     return "\n".join(line.rstrip() for line in captured.get().splitlines())
+
+
+def clipped(text: str, most: int) -> str:
+    return text[:most] + "…" * bool(text[most:])
+
+
+def span(low: int, high: int) -> str:
+    return f"{low:,}" if low == high else f"{low:,}..{high:,}"
+
+
+def file_stem(claim: str) -> str:
+    """A claim's id, which a user may have chosen, as part of a file's name."""
+    return re.sub(r"[^A-Za-z0-9-]+", "_", claim)[:60]
+
+
+def brief(witness: Any) -> str:
+    """A witness on one line."""
+    if isinstance(witness, dict):
+        text = f"{{{', '.join(f'{k}: {v}' for k, v in witness.items() if v is not None)}}}"
+    elif isinstance(witness, set | frozenset):
+        ordered = sorted(witness, key=lambda x: (len(repr(x)), repr(x)))
+        text = f"{{{', '.join(map(repr, ordered))}}}"
+    else:
+        text = repr(witness)
+    return clipped(text, 300)

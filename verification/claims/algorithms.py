@@ -8,9 +8,10 @@ from ogasp import Instance, Question
 from reductions import ANY_GASP, DECREASING_GASP
 from solvers import decreasing_winner, serial_dictatorship
 from verification.claim import Claim, Refuted
-from verification.claims.equivalence import brief, stand
+from verification.claims.equivalence import stand
 from verification.oracles import Oracles
 from verification.search import Search
+from verification.text import brief
 
 Algorithm: TypeAlias = Callable[[Instance], Any]
 
@@ -19,7 +20,7 @@ def searchers(instance: Instance, oracles: Oracles) -> Sequence[str]:
     """`sat`, and a second general oracle where one is quick. None of them knows the theorems."""
     agents = len(instance.agents)
     tiny = agents <= 3 and len(instance.activities) <= 4
-    second = ["brute"] if tiny else ["z3"] if agents <= 8 else []
+    second = ["brute"] if tiny else ["z3"] if agents <= 12 else []
     return oracles.settings.backends or ["sat", *second]
 
 

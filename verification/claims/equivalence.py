@@ -8,8 +8,9 @@ from ogasp import InputError, Instance
 from reductions import Reduction
 from verification.blame import blame
 from verification.claim import Claim, Refuted
-from verification.oracles import Oracles
+from verification.oracles import NO_ANSWER, Oracles
 from verification.search import Search
+from verification.text import brief
 
 
 def claim_of(reduction: Reduction) -> Claim:
@@ -86,24 +87,16 @@ def _mapped(check: str, into: Search, function: Callable[..., Any], *arguments: 
     given = f" on the witness {brief(arguments[1])}" if arguments[1:] else ""
     try:
         result = function(*arguments)
+    except NO_ANSWER:
+        raise
     except Exception as error:
         raise Refuted(check, f"the {check} fails{given}: {blame(error)}") from None
     try:
         why = into.flaw(result)
+    except NO_ANSWER:
+        raise
     except Exception as error:
         why = f"it cannot be checked ({blame(error)})"
     if why:
         raise Refuted(check, f"the {check} gives {brief(result)}{given}, and {why}")
     return result
-
-
-def brief(witness: Any) -> str:
-    """A witness on one line."""
-    if isinstance(witness, dict):
-        text = f"{{{', '.join(f'{k}: {v}' for k, v in witness.items() if v is not None)}}}"
-    elif isinstance(witness, set | frozenset):
-        ordered = sorted(witness, key=lambda x: (len(repr(x)), repr(x)))
-        text = f"{{{', '.join(map(repr, ordered))}}}"
-    else:
-        text = repr(witness)
-    return text if len(text) <= 300 else f"{text[:300]}…"

@@ -16,9 +16,9 @@ from solvers import Choices, OracleError, printed_pareto
 from solvers.answer import Deadline
 from solvers.printed import Improve, Run
 from verification.claim import Claim, Refuted
-from verification.claims.equivalence import brief
 from verification.oracles import Oracles
 from verification.search import Search
+from verification.text import brief
 
 SEEDS = 12
 
@@ -54,7 +54,7 @@ def allowed(instance: Instance, call: Improve) -> dict[str, list[tuple[str, int]
             found[agent] = [x for x in no_worse if x is None or x[0] in call.activities]
             if agent in call.fixed:
                 found[agent] = [held]
-    return {**found, call.agent: [call.wanted]}
+    return {**found, call.agent: [] if call.agent in call.fixed else [call.wanted]}
 
 
 def meets_conditions(instance: Instance, call: Improve, assignment: Assignment) -> bool:
@@ -89,6 +89,8 @@ def overlooked(instance: Instance, call: Improve, oracles: Oracles) -> Assignmen
 def examine_lemma1(instance: Instance, oracles: Oracles) -> None:
     oracles.answer = "yes"
     calls = [call for _, run in runs(instance, oracles.settings.timeout) for call in run.calls]
+    # The lemma takes j to be outside N'. That line 12 can break this is the procedure's fault.
+    calls = [call for call in calls if call.agent not in call.fixed]
     for call in {str(allowed(instance, call)) + str(call.after): call for call in calls}.values():
         asked = (
             f"from {brief(call.before)} with N' = {{{', '.join(call.fixed)}}}, improve is to put "
@@ -130,6 +132,7 @@ LEMMA1 = Claim(
     domain=replace(ANY_GASP, sizes=range(5, 9)),
     examine=examine_lemma1,
     expected="refuted",
+    fails="incomplete",
     two_sided=False,
     known=[TRAP],
     cases=300,
@@ -141,4 +144,5 @@ PROCEDURE = replace(
     id="pareto-printed",
     statement="Procedure Pareto ends, and at a Pareto optimal assignment",
     examine=examine_procedure,
+    fails="dominated",
 )

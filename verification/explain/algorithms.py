@@ -17,8 +17,8 @@ from verification.explain.wording import (
     seating,
     votes,
 )
+from verification.labels import elided, named
 from verification.pictures import instance_graph
-from verification.pictures.labels import elided, named
 
 SEARCHED = 30
 """Up to this many agents, an oracle confirms Theorem 4's answer."""

@@ -8,8 +8,8 @@ from reductions import cnf_to_b2
 from verification.explain import sources
 from verification.explain.story import Story
 from verification.explain.wording import counted, listed, values
+from verification.labels import clause_text, elided
 from verification.pictures import instance_graph
-from verification.pictures.labels import clause_text, elided
 
 STEPS = {
     cnf_to_b2.split: "A clause of over three literals is cut in two, joined by a new variable.",

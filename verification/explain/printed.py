@@ -11,9 +11,9 @@ from verification.claims.printed import SEEDS, allowed, meets_conditions, overlo
 from verification.explain.algorithms import instance_step
 from verification.explain.story import Story
 from verification.explain.wording import ballot, counted, listed, seating
+from verification.labels import elided, named
 from verification.oracles import Oracles
 from verification.pictures import flow_network, instance_graph
-from verification.pictures.labels import elided, named
 from verification.settings import Settings
 
 PROCEDURE = (

@@ -12,9 +12,9 @@ from solvers.oracle import shows
 from verification.explain import primer
 from verification.explain.story import Story
 from verification.explain.wording import counted, groups, listed, values, votes
+from verification.labels import clause_notes, elided, set_notes
 from verification.pictures import reduction_graph
 from verification.pictures.gadgets import GADGETS, Gadget
-from verification.pictures.labels import clause_notes, elided, set_notes
 
 
 def source_step(story: Story, source: CNF | X3C) -> Any:

@@ -2,8 +2,8 @@
 
 from ogasp import Assignment
 from solvers.printed import Improve
+from verification.labels import short
 from verification.pictures.frame import framed, stroke
-from verification.pictures.labels import short
 from verification.pictures.marks import (
     BLUE,
     FAINT,

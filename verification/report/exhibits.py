@@ -3,17 +3,17 @@
 import shlex
 import warnings
 from dataclasses import dataclass
-from re import sub
 
 import ogasp
 from ogasp import CNF, X3C, InputError, Instance
 from verification.case import Outcome
 from verification.counterexamples import command
 from verification.explain import explain
+from verification.labels import elided
 from verification.pictures import Picture, instance_graph
-from verification.pictures.labels import elided
 from verification.results import Result
 from verification.settings import Settings
+from verification.text import clipped, file_stem
 
 EMBEDDED = 20_000
 """A longer instance is neither drawn nor offered as a file."""
@@ -35,13 +35,13 @@ class Exhibit:
 
 def exhibit(result: Result, settings: Settings) -> Exhibit | None:
     """The claim's counterexample, or else its first error."""
-    if (case := result.shrunk or result.trouble) is None:
+    if (case := result.shown) is None:
         return None
     heading, instance = result.heading, _instance(case.source)
     file = None
     if 0 < len(case.source) <= EMBEDDED:
         suffix = ".txt" if instance is None else ogasp.suffix(instance)
-        file = f"case-{sub(r'[^A-Za-z0-9-]+', '_', heading.id)[:60]}{suffix}"
+        file = f"case-{file_stem(heading.id)}{suffix}"
     commands = []
     if heading.file or heading.built_in:  # else it was handed to verify() as an object
         if file:
@@ -50,7 +50,7 @@ def exhibit(result: Result, settings: Settings) -> Exhibit | None:
             commands.append(("Walk through it", shlex.join(["ogasp", "explain", heading.id, file])))
         if result.replay:
             commands.append(("Replay the case as it was drawn", result.replay))
-    lines = elided(case.source.splitlines(), lambda line: line[:300] + "…" * bool(line[300:]), 30)
+    lines = elided(case.source.splitlines(), lambda line: clipped(line, 300), 30)
     return Exhibit(case, "\n".join(lines), _picture(result, instance), file, commands)
 
 

@@ -8,13 +8,13 @@ from importlib.resources import files
 
 from verification import summary
 from verification.claims import TABLE_1
-from verification.pictures.labels import short
+from verification.labels import short
 from verification.record import read_record
 from verification.report.exhibits import Exhibit, exhibit
 from verification.report.tally import Tally, tallied
 from verification.results import Result
 from verification.settings import Settings
-from verification.text import harmless
+from verification.text import clipped, harmless
 
 LONGEST = 2000
 """Characters of any one message."""
@@ -88,4 +88,4 @@ def _data(text: str, kind: str) -> str:
 
 
 def _clipped(text: str) -> str:
-    return text[:LONGEST] + "…" * bool(text[LONGEST:])
+    return clipped(text, LONGEST)

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from verification.case import Outcome
-from verification.counterexamples import replay_by_seed
 from verification.record import Record
 from verification.results import Heading, Report, Result
+from verification.text import span
 
 BINS = 16
 """A claim with more sizes than this has them grouped."""
@@ -50,23 +50,25 @@ class Tally:
 
     @property
     def label(self) -> str:
-        return "..".join(f"{size:,}" for size in dict.fromkeys((self.low, self.high)))
+        return span(self.low, self.high)
 
 
 def tallied(record: Record) -> tuple[Report, dict[str, list[Tally]]]:
     """The verdicts, and each claim's tallies by size. A case that was never drawn has no size."""
-    results = {heading.id: Result(heading) for heading in record.claims}
+    headings = {heading.id: heading for heading in record.claims}
     sizes: dict[str, dict[int, Tally]] = defaultdict(dict)
-    for outcome in record.outcomes():
-        (result := results[outcome.claim]).add(outcome)
+
+    def counted(outcome: Outcome) -> Outcome:
         if (size := outcome.size) is not None and not outcome.shrunk:
-            so_far, one = sizes[outcome.claim].get(size), _one(result.heading, outcome, size)
+            so_far, one = (
+                sizes[outcome.claim].get(size),
+                _one(headings[outcome.claim], outcome, size),
+            )
             sizes[outcome.claim][size] = so_far + one if so_far else one
-    for result in results.values():
-        if result.trouble:
-            result.replay = replay_by_seed(result.heading, record.settings, result.trouble.index)
-    report = Report(record.settings, list(results.values()))
-    return report, {claim: _binned(sizes[claim]) for claim in results}
+        return outcome
+
+    report = record.report(map(counted, record.outcomes()))
+    return report, {claim: _binned(sizes[claim]) for claim in headings}
 
 
 def _one(heading: Heading, outcome: Outcome, size: int) -> Tally:

@@ -1,4 +1,4 @@
-"""Names, clauses, sets and votes on one line each, for pictures and for `explain`."""
+"""Names, clauses, sets and votes on one line each, for pictures, reports and `explain`."""
 
 from collections.abc import Callable, Sequence
 from typing import TypeVar
