@@ -12,7 +12,7 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         place = ", ".join(filter(None, [self.file, f"line {self.line}" if self.line else ""]))
-        text = f"{self.cause}. {self.mend}" if self.mend else self.cause
+        text = f"{self.cause.removesuffix('.')}. {self.mend}" if self.mend else self.cause
         return f"{place}: {text}" if place else text
 
 

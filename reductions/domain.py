@@ -3,6 +3,7 @@
 from ast import literal_eval
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from inspect import signature
 from random import Random
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
@@ -62,6 +63,20 @@ class Domain:
     convert: Callable[[Any], Any] | None = None
     smaller: Callable[[Any], Iterable[Any]] = lambda instance: ()
     census: Callable[[int | None], Census] | None = None
+
+    def __post_init__(self) -> None:
+        for name in "draw", "size", "write", "read", "violation", "smaller":
+            if not callable(getattr(self, name)):
+                raise InputError(f"the {name} of {self.name} is not a function", "Give one.")
+        if not isinstance(self.sizes, Sequence) or not self.sizes:
+            raise InputError(f"the sizes of {self.name} are not a list", "Try range(3, 8).")
+        try:
+            signature(self.draw).bind(Random(), 1, True, bool)
+        except TypeError:
+            raise InputError(
+                f"the draw of {self.name} does not take (rng, size, answer, decide)",
+                "For a function of (rng, size), use draw=by_rejection(function).",
+            ) from None
 
     def sizes_for(self, answer: bool) -> Sequence[int]:
         return self.sizes if answer or not self.no_sizes else self.no_sizes

@@ -109,6 +109,13 @@ def variables(formula: CNF) -> int:
     return formula.variables
 
 
+def not_3sat(formula: CNF) -> str | None:
+    for j, clause in enumerate(formula.clauses, 1):
+        if not is_3sat(CNF(formula.variables, (clause,))):
+            return f"clause {j} does not have three different variables"
+    return None
+
+
 ANY_CNF = Domain(
     name="CNF",
     kind=CNF,
@@ -127,7 +134,7 @@ THREE_SAT = Domain(
     sizes=range(3, 6),
     size=variables,
     unit="variables",
-    violation=lambda f: None if is_3sat(f) else "a clause does not have three different variables",
+    violation=not_3sat,
     smaller=smaller,
     census=every_3sat,
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from inspect import signature
 from typing import Any
 
 from ogasp import Assignment, InputError, Instance, Problem, Question
@@ -41,6 +42,12 @@ class Reduction:
             raise InputError(
                 f"the source of {self.id} is not a Domain", "Use one such as reductions.THREE_SAT."
             )
+        for promise, holds in self.promises.items():
+            try:
+                signature(holds).bind("source", "target")
+            except TypeError:
+                cause = f"the promise {promise!r} is not a function of (source, target)"
+                raise InputError(cause, "Write lambda source, target: ...") from None
         if self.favourite and not self.flips:
             raise InputError(f"{self.id} has a favourite but does not flip", "Set flips=True.")
         if self.flips and (self.forward or self.backward) and not self.favourite:

@@ -1,22 +1,24 @@
-"""Witnesses of a problem that comes with a Z3 model of its own."""
+"""The solutions of a Z3 model that a user has written."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import z3
 
-from ogasp.problem import Z3Model
 from solvers.answer import Deadline
 from solvers.smt import check
 
 
-def solutions(model: Z3Model, deadline: Deadline) -> Iterator[Any]:
-    """What the model's reader makes of each solution. They differ in at least one constant."""
-    constraints, read = model
+def loaded(constraints: Iterable[Any]) -> Any:
     solver = z3.Solver()
     solver.add(*constraints)
+    return solver
+
+
+def solutions(solver: Any, deadline: Deadline) -> Iterator[Any]:
+    """Z3 models that differ in at least one constant."""
     while check(solver, deadline):
         found = solver.model()
         changes = [name() != found[name] for name in found if name.arity() == 0]
-        yield read(found)
+        yield found
         solver.add(z3.Or(changes))

@@ -121,6 +121,9 @@ def test_check(cli, arguments, status, said):
         ("verify one.gasp", "goes after --input"),
         ("verify thm2 --size 7 --cases 2", "multiple of 3"),
         ("verify thm1 --cases 2 --out one.gasp/run", "one.gasp"),
+        ("verify thm3 --size 1000000000", "OGASP_MAX_ELEMENTS"),
+        ("verify thm3 --scheduler 127.0.0.1:notaport", "no Dask scheduler"),
+        ("generate b2 --size 3 --json", "cannot be written as json"),
         ("recheck .", "no run.json"),
     ],
 )
@@ -165,3 +168,11 @@ def test_a_module_that_shadows_python_sat_is_named(cli, tmp_path):
     (tmp_path / "pysat" / "__init__.py").touch()
     done = cli("solve", "sat", "-", stdin="1 0", env={"PYTHONPATH": str(tmp_path)}, status=2)
     assert "pip uninstall -y pysat" in done.stderr
+
+
+def test_an_inline_model_may_start_with_a_minus(cli):
+    assert "yes" in cli("check", "sat", "-", "-1 2", stdin="-1 0\n2 0").stdout
+
+
+def test_generate_prints_json(cli):
+    assert json.loads(cli("generate", "x3c", "--size", 2, "--json").stdout)["universe_size"] == 6

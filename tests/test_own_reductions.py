@@ -124,7 +124,10 @@ DOUBLING = Reduction(
 
 def test_a_source_problem_of_ones_own(tmp_path):
     right = replace(DOUBLING, backward=lambda numbers, part: part)
-    assert verify(right, cases=8, out=tmp_path / "run", certify=True, jobs=1)
+    report = verify(right, cases=8, out=tmp_path / "run", certify=True, jobs=1)
+    assert report
+    assert "no cnf= model, so its noes are not certified" in str(report)
+    assert verify(right, cases=2, backends=["sat"]).exit_status == 3
     assert recheck(tmp_path / "run", right).exit_status == 0
     wrong = replace(DOUBLING, build=lambda xs: [*xs, *xs])
     result = verify(wrong, cases=8, save=tmp_path)["doubling"]
@@ -147,3 +150,40 @@ def test_a_model_that_its_checker_contradicts_is_an_error_and_no_verdict():
     assert "Make the model and the checker agree" in str(report)
     with pytest.raises(InputError, match="has no model"):
         Problem("bare", splits)
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        {"cnf": lambda xs: [(1,), (2,), (3,)]},
+        {"cnf": lambda xs: ([(0, 1)], set)},
+        {"z3": lambda xs: ([(1, 2), (3,)], set)},
+    ],
+)
+def test_a_model_of_the_wrong_shape_is_named(model):
+    report = verify(replace(DOUBLING, target=Problem("Mine", splits, **model)), cases=2)
+    assert report.exit_status == 2
+    assert "= model of Mine cannot be used" in str(report)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"size": 5}, "not a function"),
+        ({"sizes": 6}, "not a list"),
+        ({"draw": splits}, "by_rejection"),
+    ],
+)
+def test_a_domain_of_the_wrong_shape_is_refused(change, message):
+    with pytest.raises(InputError, match=message):
+        replace(NUMBERS, **change)
+
+
+def test_instances_that_do_not_read_back_are_noted_and_never_rechecked_as_held(tmp_path):
+    opaque = replace(DOUBLING, source=replace(NUMBERS, write=lambda numbers: "<a list>"))
+    assert "give the Domain write= and read=" in str(verify(opaque, cases=2, out=tmp_path))
+    again = recheck(tmp_path, opaque)
+    assert (again.report["doubling"].status, again.counts["doubling"]["skipped"]) == (
+        "inconclusive",
+        2,
+    )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from random import Random
 from typing import Any, Literal
 
+from ogasp import InputError
 from reductions import NoInstance
 from solvers import OracleError, Undecided
 from verification.blame import blame
@@ -86,13 +87,24 @@ def examine(claim: Claim, instance: Any, oracles: Oracles) -> None:
     claim.examine(instance, oracles)
 
 
+def _unreadable(claim: Claim, source: str) -> str:
+    try:
+        if claim.domain.kind is None:
+            claim.domain.parse(source, "the source")
+    except InputError:
+        return "its instances cannot be stored or shown; give the Domain write= and read="
+    return ""
+
+
 def run_case(claim: Claim, settings: Settings, case: Case) -> Outcome:
     started, oracles = time.perf_counter(), Oracles(settings)
     outcome = Outcome(claim.id, case.index, "held")
     try:
         instance, note = draw(claim, settings, case)
         size, source = claim.domain.size(instance), claim.domain.text(instance)
-        outcome = replace(outcome, size=size, source=source, note=note)
+        outcome = replace(
+            outcome, size=size, source=source, note=note or _unreadable(claim, source)
+        )
         oracles.crossed = case.index < CROSSED and size <= claim.domain.sizes_for(False)[0]
         examine(claim, instance, oracles)
     except Refuted as refuted:
@@ -104,6 +116,7 @@ def run_case(claim: Claim, settings: Settings, case: Case) -> Outcome:
     except (Exception, SystemExit) as error:
         outcome = replace(outcome, status="error", check="input", message=blame(error))
     seconds = round(time.perf_counter() - started, 4)
+    outcome = replace(outcome, note=outcome.note or oracles.note)
     return replace(outcome, answer=oracles.answer, evidence=oracles.evidence, seconds=seconds)
 
 

@@ -54,6 +54,8 @@ def save(result: Result, settings: Settings, kind: type | None, folder: Path) ->
     digest = sha256(shown.source.encode(errors="replace")).hexdigest()[:8]
     path = folder / f"{file_stem(result.id)}-{digest}{suffix}"
     replay = command(result.heading, settings, inputs=[str(path)])
+    if kind is None and result.replay:  # a user's text may not read back, but the seed will do
+        replay = result.replay
     about = f"{result.id}: {shown.message}\nReplay: {replay}"
     remarks = "".join(f"{comment} {line}\n" for line in about.splitlines())
     try:

@@ -24,11 +24,13 @@ class Oracles:
 
     crossed  the case is among the smallest, so each side is also decided by the other's oracle
     answer   the source instance's answer, once a claim has set it
+    note     what the user asked for and could not have
     """
 
     def __init__(self, settings: Settings, crossed: bool = False) -> None:
         self.settings, self.crossed = settings, crossed
         self.answer: str | None = None
+        self.note = ""
         self.evidence: list[dict[str, Any]] = []
 
     def for_source(self) -> Sequence[str]:
@@ -39,6 +41,12 @@ class Oracles:
 
     def decide(self, about: str, search: Search, backends: Sequence[str] = ("sat",)) -> list[Any]:
         """One witness from each back end, or none if they all say no. Unknown raises Undecided."""
+        if search.backend("sat") != "sat":  # there is a Z3 model, and no other
+            lack = f"the problem of the {about} has no cnf= model"
+            if about != "source" and set(self.settings.backends) - {"z3"}:
+                raise Undecided(f"{lack}, so only z3 can decide it")
+            if self.settings.certify:
+                self.note = f"{lack}, so its noes are not certified"
         wanted = [*backends, "sat"] if self.settings.certify else backends
         answers = {}
         for backend in dict.fromkeys(map(search.backend, wanted)):

@@ -3,15 +3,18 @@
 import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from hashlib import sha256
 from itertools import chain, islice
+from random import Random
 from typing import Any, TypeAlias
 
 from ogasp import InputError
 from ogasp.formats.files import name_of, read_bytes
-from reductions import Reduction
+from reductions import NoInstance, Reduction
+from solvers import Undecided
 from verification.blame import blame
 from verification.case import Case
 from verification.claim import Claim
@@ -48,7 +51,7 @@ def _claims(name: Named) -> list[Claim]:
         return claims_in(text, read_bytes(text))
     near = "".join(f"Did you mean {guess}? " for guess in get_close_matches(text, CLAIMS, 1))
     if os.path.isfile(text):
-        near = "An instance goes after --input. "
+        near = "An instance goes after --input, each after its own. "
     raise InputError(
         f"there is no claim {text!r}", f"{near}Use {', '.join(CLAIMS)}, or a .py file."
     )
@@ -93,6 +96,8 @@ class Plan:
                     raise InputError(f"{domain.name} cannot be listed", "Give its Domain a census.")
                 census = domain.census(self.settings.size)
                 covers = census.covers if self.settings.case is None else ""
+            if self.mode == "sampled" and self.settings.size and CLAIMS.get(claim.id) is claim:
+                _refuse_impossible_size(claim, self.settings.size)
             planned = sum(1 for _ in self.cases())
         except InputError:
             raise
@@ -119,6 +124,16 @@ class Plan:
             file_sha256=sha256(claim.file[1]).hexdigest() if claim.file else None,
             notes=list(self.notes),
         )
+
+
+def _refuse_impossible_size(claim: Claim, size: int) -> None:
+    """A generator checks the size before it asks anything, so it need only be started."""
+
+    def decide(instance: Any) -> bool:
+        raise Undecided
+
+    with suppress(Undecided, NoInstance):
+        claim.domain.draw(Random(0), size, True, decide)
 
 
 def make_plans(names: Sequence[Named], settings: Settings, inputs: Sequence[Any]) -> list[Plan]:

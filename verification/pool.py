@@ -51,8 +51,9 @@ class Pool:
                 except self.losses as error:
                     result = Lost(str(error))
                 except Exception as error:
+                    why = "the scheduler is gone" if future.cancelled() else repr(error)
                     raise InputError(
-                        f"the workers cannot go on ({type(error).__name__}: {error})",
+                        f"the workers cannot go on: {why}",
                         "See that the scheduler runs and each worker has this release of ogasp. "
                         "With --out, the same command then resumes.",
                     ) from None
@@ -85,11 +86,13 @@ def local(jobs: int | None) -> Iterator[Pool]:
 def cluster(address: str) -> Iterator[Pool]:
     try:
         from distributed import Client, KilledWorker
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError(
             "--scheduler needs Dask", "In the ogasp checkout, run: pip install '.[cluster]'"
         ) from None
     try:
+        get_address_host_port(address)  # a client with a malformed address never closes
         client: Any = Client(address, timeout=10, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
         raise InputError(

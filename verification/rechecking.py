@@ -43,8 +43,7 @@ class Rechecked:
 
     @property
     def exit_status(self) -> int:
-        skipped = any(counts["skipped"] for counts in self.counts.values())
-        return 1 if self.faults else self.report.exit_status or 3 * skipped
+        return 1 if self.faults else self.report.exit_status
 
 
 class Replay(Oracles):
@@ -114,6 +113,8 @@ def recheck(
                 counts[outcome.claim] += _again(known[outcome.claim], record.settings, outcome, due)
             except NotStored:
                 counts[outcome.claim]["skipped"] += 1
+                why = "the record cannot hold its instance or its witness"
+                outcome = replace(outcome, status="unknown", message=why)
             except Exception as error:
                 why = str(error) if type(error) is ValueError else blame(error)
                 faults.append(f"{outcome.claim}, case {outcome.index}: {why}")

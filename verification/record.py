@@ -113,6 +113,8 @@ class Record:
 def read_record(folder: str | os.PathLike[str]) -> Record:
     """The record that `verify` kept in a folder."""
     path = Path(folder, "run.json")
+    if Path(folder).is_file():
+        raise InputError("this is a file", "Name the folder that holds the record.", str(folder))
     if not path.is_file():
         raise InputError(
             "there is no run.json in it",

@@ -12,6 +12,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 import weakref
 from collections.abc import Callable
 from contextlib import suppress
@@ -53,6 +54,7 @@ class Sandbox:
         self.close = weakref.finalize(self, _end, self.process)
 
     def call(self, patience: float | None, function: Callable[..., T], *arguments: Any) -> T:
+        started = time.monotonic()
         try:
             self.pipe.send((patience, function, arguments))
             result: T = self.pipe.recv()
@@ -63,8 +65,9 @@ class Sandbox:
                 raise Lost(
                     f"its process was ended by a signal ({signal.strsignal(-code)})"
                 ) from None
-            hung = f", as it does after {patience:g} s without progress" if patience else ""
-            raise Lost(f"its process exited with status {code}{hung * (code == 1)}") from None
+            if patience and time.monotonic() - started >= patience:
+                raise Lost(f"it was stopped after {patience:g} s without progress") from None
+            raise Lost(f"its process exited with status {code}") from None
         return result
 
 

@@ -1,6 +1,7 @@
 """One question, "is there a witness?", in the same shape for built-in problems and users' own."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -8,11 +9,13 @@ from typing import Any
 
 import ogasp
 import solvers
-from ogasp import CNF, X3C, Assignment, InputError, Instance, Problem, Question
+from ogasp import CNF, X3C, Assignment, InputError, Instance, LimitError, Problem, Question
 from solvers import Answer, Certificate, Undecided
 from solvers.answer import Deadline
 from solvers.oracle import question_for
+from verification.blame import blame
 from verification.checking import against, by_definition
+from verification.text import brief
 
 
 @dataclass(frozen=True)
@@ -100,21 +103,40 @@ class Search:
     def _formula(self) -> tuple[CNF, Any]:
         assert self.problem
         assert self.problem.cnf
-        clauses, read = self.problem.cnf(self.instance)
-        return ogasp.make_cnf(clauses), read
+        model = self.problem.cnf(self.instance)
+        with self._expecting(
+            "cnf", "(lists of non-zero literals, a function of the true variables)"
+        ):
+            clauses, read = model
+            return ogasp.make_cnf(clauses), read
 
     def _z3_solutions(self, timeout: float | None) -> Iterator[Any]:
-        from solvers.z3_model import solutions
+        from solvers.z3_model import loaded, solutions
 
         assert self.problem
         assert self.problem.z3
-        return solutions(self.problem.z3(self.instance), Deadline(timeout))
+        model = self.problem.z3(self.instance)
+        with self._expecting("z3", "(Z3 constraints, a function of a Z3 model)"):
+            constraints, read = model
+            solver = loaded(constraints)
+        return map(read, solutions(solver, Deadline(timeout)))
+
+    @contextmanager
+    def _expecting(self, model: str, shape: str) -> Iterator[None]:
+        assert self.problem
+        try:
+            yield
+        except (LimitError, MemoryError):
+            raise
+        except Exception as error:
+            cause = f"the {model}= model of {self.problem.name} cannot be used ({blame(error)})"
+            raise InputError(cause, f"It must return {shape}.") from None
 
     def _accepted(self, witnesses: list[Any]) -> list[Any]:
         for witness in witnesses:
             if why := self.flaw(witness):
                 raise InputError(
-                    f"the model gave the witness {witness!r}, but {why}",
+                    f"the model gave the witness {brief(witness)}, but {why}",
                     "Make the model and the checker agree.",
                 )
         return witnesses

@@ -56,10 +56,11 @@ def _trouble(result: Result) -> str:
     assert result.shown
     shown, heading = result.shown, result.heading
     if result.failed:
+        smaller = shown.source != result.first["refuted"].source and shown.shrunk
         opening = f"{result.id} fails on {result.failed:,} of {result.cases:,} cases"
         if heading.known and heading.mode == "sampled":
             opening += f", {result.failed - result.failed_known:,} of them random"
-        opening += f". Case {shown.index}{', shrunk,' * shown.shrunk} fails the check"
+        opening += f". Case {shown.index}{', shrunk,' * smaller} fails the check"
         lines = [f"{opening} “{shown.check}”:", _wrapped(f"{shown.message}.", "  ")]
     else:
         lines = [f"{result.id}, case {shown.index} stopped with an error:", f"  {shown.message}"]

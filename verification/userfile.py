@@ -26,6 +26,9 @@ def claims_in(path: str, data: bytes) -> list[Claim]:
             exec(compile(decode(data, path), path, "exec", dont_inherit=True), vars(module))
     except SyntaxError as error:
         raise InputError(error.msg, "Mend the Python there.", path, error.lineno) from None
+    except ModuleNotFoundError as error:
+        mend = "Install it. The file is loaded by its path, so it cannot import its neighbours."
+        raise InputError(blame(error), mend) from None
     except (Exception, SystemExit) as error:
         raise InputError(blame(error), f"Mend {path} so that it can be imported.") from None
     built_in = set(map(id, REDUCTIONS.values()))

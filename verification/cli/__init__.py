@@ -1,6 +1,7 @@
 """The command line. It parses, calls the library and prints."""
 
 import io
+import os
 import sys
 import warnings
 from collections.abc import Callable
@@ -45,7 +46,8 @@ COMMANDS: list[Callable[..., None]] = [
     judge.judge,
 ]
 for command in COMMANDS:
-    app.command()(guarded(command))
+    inline = {"ignore_unknown_options": command is solving.check}  # a model may start with -1
+    app.command(context_settings=inline)(guarded(command))
 
 
 def _version(asked: bool) -> None:
@@ -71,5 +73,6 @@ def main() -> None:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads reserve much memory
     warnings.showwarning = show_warning
     app(prog_name="ogasp")

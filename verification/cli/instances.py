@@ -6,10 +6,20 @@ import typer
 
 import ogasp
 from ogasp import InputError
+from ogasp.formats.dispatch import Held
 from ogasp.formats.files import name_of
 from reductions import REDUCTIONS
-from verification.cli.common import Expand, Output, Seed, warn
+from verification.cli.common import Expand, Json, Output, Seed, warn
 from verification.generate import generate_b2, generate_gasp, generate_x3c
+
+
+def _write(instance: Held, output: str, json: bool, expand: bool = False) -> None:
+    if json and output == "-":
+        ogasp.write_text(output, ogasp.dumps(instance, "json", expand))
+    elif json and not output.lower().endswith(".json"):
+        raise InputError("--json and the output's extension disagree", "End the name in .json.")
+    else:
+        ogasp.write(instance, output, expand)
 
 
 def generate(
@@ -27,6 +37,7 @@ def generate(
     ] = None,
     seed: Seed = 0,
     output: Output = "-",
+    json: Json = False,
 ) -> None:
     """Make a (3,B2) formula or an X3C instance with a known answer, or an o-GASP instance."""
     if kind == "gasp":
@@ -35,12 +46,12 @@ def generate(
                 "a random o-GASP instance asks no question, so it has no answer or family",
                 "For one with a known answer, generate b2 or x3c and reduce it.",
             )
-        ogasp.write(generate_gasp(size, activities, preferences or "general", seed), output)
+        _write(generate_gasp(size, activities, preferences or "general", seed), output, json)
     elif activities is not None or preferences:
         raise InputError(f"{kind} has no activities or preferences", "Drop those options.")
     else:
         make = generate_b2 if kind == "b2" else generate_x3c
-        ogasp.write(make(size, answer != "no", seed, family), output)
+        _write(make(size, answer != "no", seed, family), output, json)
 
 
 def reduce(
@@ -48,6 +59,7 @@ def reduce(
     file: Annotated[str, typer.Argument(metavar="FILE", help="The source; - is standard input.")],
     expand: Expand = False,
     output: Output = "-",
+    json: Json = False,
 ) -> None:
     """Build a claim's target instance, with its question, from a formula or an X3C instance."""
     if claim not in REDUCTIONS:
@@ -56,4 +68,4 @@ def reduce(
     source, note = reduction.source.admit(ogasp.read(file, reduction.source.kind), name_of(file))
     if note:
         warn(note)
-    ogasp.write(reduction.build(source), output, expand)
+    _write(reduction.build(source), output, json, expand)

@@ -89,7 +89,8 @@ def verify(
         _say_report(report)
     for result in report.results:
         if error := result.first.get("error"):
-            warn(f"error: {result.id}: {error.message}")
+            shown = error if result.failed else result.shown or error
+            warn(f"error: {result.id}: {shown.message}")
     leave(report.exit_status)
 
 
@@ -121,13 +122,13 @@ def recheck(
     say_table(header, [(claim, *of.values()) for claim, of in counts.items()])
     if any(of["uncertified"] for of in counts.values()):
         say("\nA no without a proof is taken on trust. `verify --certify` records the proofs.")
-    if any(of["skipped"] for of in counts.values()):
-        say("\nA case is skipped when the record cannot hold its instance or its witness.")
     if found.faults:
         more = [f"and {len(found.faults) - 20:,} more"] if found.faults[20:] else []
         say("\n  ".join(["\nThe record FAILS the check:", *found.faults[:20], *more]))
+    elif any(result.status == "inconclusive" for result in found.report.results):
+        say("\nNo fault was found, but the record does not settle every claim.")
     else:
-        say("\nEvery witness and proof that was checked is right.")
+        say("\nThe record bears out its verdicts.")
     leave(found.exit_status)
 
 
