@@ -54,11 +54,17 @@ def undisturbed(tmp_path_factory):
     return verify("thm1", "cnf-to-b2", cases=120, seed=3, out=folder).as_json(), cases(folder)
 
 
+def heed_ctrl_c():
+    """A shell starts its background jobs with SIGINT ignored, and their children inherit that."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def test_a_run_resumes_after_kill_9_and_after_ctrl_c(cli, tmp_path, undisturbed):
     out = tmp_path / "run"
     for stop, status in (signal.SIGKILL, -9), (signal.SIGINT, 130):
         goal = recorded(out) + 20
-        with started("ogasp", *RUN, "--out", out, stderr=subprocess.PIPE) as run:
+        options = {"stderr": subprocess.PIPE, "preexec_fn": heed_ctrl_c}
+        with started("ogasp", *RUN, "--out", out, **options) as run:
             until(lambda: recorded(out) >= goal)  # noqa: B023
             workers = psutil.Process(run.pid).children()
             run.send_signal(stop)

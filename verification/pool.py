@@ -86,7 +86,7 @@ def local(jobs: int | None) -> Iterator[Pool]:
 def cluster(address: str) -> Iterator[Pool]:
     try:
         from distributed import Client, KilledWorker
-        from distributed.comm import get_address_host_port
+        from distributed.comm.addressing import get_address_host_port
     except ImportError:
         raise InputError(
             "--scheduler needs Dask", "In the ogasp checkout, run: pip install '.[cluster]'"
