@@ -11,7 +11,7 @@ from statistics import median
 from benchmarks.race import Disagreement
 from benchmarks.table import Line, figure, seconds, verdict
 
-CAMPAIGN = "verify", "thm1", "thm2", "thm3", "thm5", "--cases", "20", "--json"
+RUNS = {"the default run": (), "80 cases": ("thm1", "thm2", "thm3", "thm5", "--cases", "20")}
 HEAVY = {"highspy", "matplotlib", "networkx", "numpy", "pysat", "pysolvers", "z3"}
 
 
@@ -24,20 +24,26 @@ def _ogasp(*arguments: str, flags: tuple[str, ...] = ()) -> tuple[float, str, st
 
 
 def jobs() -> Iterator[Line]:
+    for name, arguments in RUNS.items():
+        one, two = _one_job_and_two("verify", *arguments, "--json")
+        against, ratio = f"{seconds(one)} (`--jobs 1`)", f"{figure(one / two)}×"
+        work, met = f"`verify --jobs 2`, {name}", verdict(one >= 1.7 * two)
+        yield Line(work, "1.7×", seconds(two), against, ratio, met)
+
+
+def _one_job_and_two(*arguments: str) -> tuple[float, float]:
     times: dict[int, list[float]] = {1: [], 2: []}
     for seed in range(3):
         verdicts = []
         for count, taken in times.items():
-            took, output, _ = _ogasp(*CAMPAIGN, "--seed", str(seed), "--jobs", str(count))
+            took, output, _ = _ogasp(*arguments, "--seed", str(seed), "--jobs", str(count))
             print(f"  --seed {seed} --jobs {count}: {took:.3f} s", file=sys.stderr)
             taken.append(took)
             keys = "id", "status", "yes", "no", "unknown"
             verdicts.append([[c[key] for key in keys] for c in json.loads(output)["claims"]])
         if verdicts[0] != verdicts[1]:
             raise Disagreement(f"one job and two disagree at seed {seed}")
-    one, two = map(median, times.values())
-    against, ratio = f"{seconds(one)} (`--jobs 1`)", f"{figure(one / two)}×"
-    yield Line("`verify --jobs 2`", "1.7×", seconds(two), against, ratio, verdict(one >= 1.7 * two))
+    return median(times[1]), median(times[2])
 
 
 def help_() -> Iterator[Line]:

@@ -26,10 +26,10 @@ OPTIONS = {
     "threads": 1,
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 0.9,  # losses are whole numbers
+    "presolve": "off",  # ours has run, and leaves little to remove
     # The relaxation is tight and the tree is small, so all these cost more than they save.
     "mip_pscost_minreliable": 0,
     "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_rens": False,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
 }
