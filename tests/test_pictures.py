@@ -139,7 +139,7 @@ def test_nodes_are_apart_and_inside_the_frame(claim):
         assert abs(a.x - b.x) > (a.width + b.width) / 2 or abs(a.y - b.y) > HEIGHT
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore::DeprecationWarning")  # old matplotlibs warn on import
 def test_names_stay_text_whatever_the_users_settings():
     names = ["<script>alert(1)</script>", r"$\nonsense{$", "a & b", "散歩"]
     instance = make_instance([*names, "new\nline\x00"], {"1": [(names[0], 1)]})
