@@ -16,17 +16,7 @@ when the formula is satisfiable. Then closed loses to open, and the rivals make 
 beat one another in a cycle. So a winner exists exactly when the formula is unsatisfiable.
 """
 
-from ogasp import (
-    CNF,
-    Assignment,
-    Instance,
-    Question,
-    Truth,
-    is_decreasing,
-    is_true,
-    limits,
-    make_instance,
-)
+from ogasp import CNF, Assignment, Instance, Question, Truth, is_decreasing, limits, make_instance
 from ogasp.instance import Entry
 from reductions import thm2
 from reductions.literals import literal_activities, name
@@ -77,11 +67,7 @@ def opened(formula: CNF, truth: Truth) -> Assignment:
     assignment = {"R1": "p", "R2": "q", "R3": "r"}
     for j in range(len(v)):
         assignment |= {f"s{j}": f"u{j}", f"t{j}": v[(j + 1) % len(v)]}
-    for i in range(1, formula.variables + 1):
-        assignment[f"X{i}"] = name(-i if i in truth else i)
-    for j, clause in enumerate(formula.clauses, 1):
-        assignment[f"C{j}"] = next(name(z) for z in clause if is_true(z, truth))
-    return assignment
+    return assignment | thm2.at_literals(formula, truth)
 
 
 def _ring(formula: CNF) -> int:

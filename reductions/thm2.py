@@ -50,14 +50,19 @@ def build(formula: CNF) -> Instance:
     return make_instance(dummies + literal_activities(formula), votes, Question("borda", bound))
 
 
-def forward(formula: CNF, truth: Truth) -> Assignment:
+def at_literals(formula: CNF, truth: Truth) -> dict[str, str]:
     """A variable agent occupies its false literal; a clause agent goes to a true one."""
-    assignment = {f"D{h}": f"d{h}" for h in range(1, dummy_count(formula) + 1)}
+    assignment = {}
     for i in range(1, formula.variables + 1):
         assignment[f"X{i}"] = name(-i if i in truth else i)
     for j, clause in enumerate(formula.clauses, 1):
         assignment[f"C{j}"] = next(name(z) for z in clause if is_true(z, truth))
     return assignment
+
+
+def forward(formula: CNF, truth: Truth) -> Assignment:
+    dummies = {f"D{h}": f"d{h}" for h in range(1, dummy_count(formula) + 1)}
+    return dummies | at_literals(formula, truth)
 
 
 def backward(formula: CNF, assignment: Assignment) -> Truth:

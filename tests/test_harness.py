@@ -10,7 +10,7 @@ import ogasp
 from ogasp import CNF, InputError, make_cnf
 from reductions import ANY_CNF, B2, REDUCTIONS, Reduction, b2, thm2
 from solvers import smt, solve
-from verification import CLAIMS, generate_b2, generate_x3c, verify
+from verification import CLAIMS, generate_b2, generate_x3c, read_record, verify
 from verification.mutants import MUTANTS
 
 THM2 = REDUCTIONS["thm2"]
@@ -99,8 +99,8 @@ def test_a_favourite_that_does_not_win_is_caught():
 
 
 def backends_used(folder):
-    lines = map(json.loads, (folder / "cases.jsonl").read_text().splitlines())
-    return [{(e["about"], e["backend"]) for e in line["evidence"]} for line in lines]
+    cases = read_record(folder).outcomes()
+    return [{(e["about"], e["backend"]) for e in case.evidence} for case in cases]
 
 
 def test_who_decides_what(tmp_path):
@@ -128,8 +128,7 @@ def test_oracles_that_disagree_refute_nothing(monkeypatch):
 def test_a_case_depends_on_its_index_alone(tmp_path):
     def sources(name, **options):
         verify("thm3", seed=5, out=tmp_path / name, **options)
-        lines = map(json.loads, (tmp_path / name / "cases.jsonl").read_text().splitlines())
-        return {line["index"]: line["source"] for line in lines}
+        return {case.index: case.source for case in read_record(tmp_path / name).outcomes()}
 
     whole = sources("whole", cases=6)
     assert len(set(whole.values())) == 6

@@ -102,9 +102,8 @@ def run_case(claim: Claim, settings: Settings, case: Case) -> Outcome:
     try:
         instance, note = draw(claim, settings, case)
         size, source = claim.domain.size(instance), claim.domain.text(instance)
-        outcome = replace(
-            outcome, size=size, source=source, note=note or _unreadable(claim, source)
-        )
+        note = note or _unreadable(claim, source)
+        outcome = replace(outcome, size=size, source=source, note=note)
         oracles.crossed = case.index < CROSSED and size <= claim.domain.sizes_for(False)[0]
         examine(claim, instance, oracles)
     except Refuted as refuted:

@@ -3,11 +3,11 @@
 import shlex
 import warnings
 from collections.abc import Iterable
-from hashlib import sha256
 from pathlib import Path
 
 import ogasp
 from ogasp import CNF, X3C, InputError, Instance
+from verification.plan import digest
 from verification.results import Heading, Report, Result
 from verification.settings import TIMEOUT, Settings
 from verification.text import file_stem
@@ -23,7 +23,7 @@ def command(heading: Heading, settings: Settings, **which: object) -> str:
     timeout = None if settings.timeout == TIMEOUT else settings.timeout
     options = {**which, "backends": list(settings.backends), "timeout": timeout}
     given = {key: value for key, value in options.items() if value not in (None, [])}
-    if not heading.built_in and not heading.file:
+    if heading.from_python:
         return f"verify(reduction, {', '.join(f'{k}={v!r}' for k, v in given.items())})"
     words = ["ogasp", "verify", heading.file or heading.id]
     for key, value in given.items():
@@ -51,8 +51,7 @@ def save(result: Result, settings: Settings, kind: type | None, folder: Path) ->
     if shown is None or not shown.source:
         return
     suffix, comment = _FILES.get(kind or object, (".txt", ""))
-    digest = sha256(shown.source.encode(errors="replace")).hexdigest()[:8]
-    path = folder / f"{file_stem(result.id)}-{digest}{suffix}"
+    path = folder / f"{file_stem(result.id)}-{digest(shown.source)[:8]}{suffix}"
     replay = command(result.heading, settings, inputs=[str(path)])
     if kind is None and result.replay:  # a user's text may not read back, but the seed will do
         replay = result.replay

@@ -81,19 +81,16 @@ def verify(
                 results[outcome.claim].add(outcome)
 
     report = counterexamples.with_replays(settings, results.values())
+    folder = Path(out, "counterexamples") if out is not None else save
     for plan, result in zip(plans, report.results, strict=True):
-        folder = Path(out, "counterexamples") if out is not None else save
         if folder is not None and (out is not None or result.exit_status):
             counterexamples.save(result, settings, plan.claim.domain.kind, Path(folder))
     return report
 
 
 def _to_shrink(plan: Plan, result: Result) -> list[Case]:
-    if (
-        (trouble := result.trouble) is None
-        or result.shown is not trouble
-        or trouble.check == "oracles"
-    ):
+    trouble = result.trouble
+    if trouble is None or result.shown is not trouble or trouble.check == "oracles":
         return []
     return [next(c for c in plan.cases() if c.index == trouble.index)] if trouble.source else []
 

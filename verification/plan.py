@@ -90,13 +90,14 @@ class Plan:
     def heading(self) -> Heading:
         """What a record keeps about the claim. Counting a census refuses one past the limit."""
         claim, domain, covers = self.claim, self.claim.domain, ""
+        built_in = CLAIMS.get(claim.id) is claim
         try:
             if self.mode == "exhaustive":
                 if domain.census is None:
                     raise InputError(f"{domain.name} cannot be listed", "Give its Domain a census.")
                 census = domain.census(self.settings.size)
                 covers = census.covers if self.settings.case is None else ""
-            if self.mode == "sampled" and self.settings.size and CLAIMS.get(claim.id) is claim:
+            if self.mode == "sampled" and self.settings.size and built_in:
                 _refuse_impossible_size(claim, self.settings.size)
             planned = sum(1 for _ in self.cases())
         except InputError:
@@ -109,7 +110,7 @@ class Plan:
             id=claim.id,
             statement=claim.statement,
             origin=claim.origin,
-            built_in=CLAIMS.get(claim.id) is claim,
+            built_in=built_in,
             expected=claim.expected,
             fails=claim.fails,
             remark=claim.remark,

@@ -183,7 +183,7 @@ def _cut_short(line: bytes) -> bool:
 
 def _refuse_other_terms(earlier: Record, record: Record) -> None:
     for heading in record.claims:
-        if not heading.built_in and not heading.file:
+        if heading.from_python:
             raise InputError(
                 f"it holds a run already, and there is no telling whether {heading.id} has changed",
                 "Use another folder; to resume, keep the reduction in a file and pass its path.",

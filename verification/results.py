@@ -35,6 +35,11 @@ class Heading:
     file_sha256: str | None
     notes: list[str]
 
+    @property
+    def from_python(self) -> bool:
+        """Whether the claim was handed to `verify` as an object, so that no command can name it."""
+        return not self.built_in and not self.file
+
 
 @dataclass
 class Result:
@@ -72,11 +77,12 @@ class Result:
         if outcome.size is not None:
             low, high = self.sizes or (outcome.size, outcome.size)
             self.sizes = min(low, outcome.size), max(high, outcome.size)
-        surprise = outcome.status == "refuted" and outcome.check != self.heading.fails
-        for kind in {outcome.status, "note" * bool(outcome.note), "surprise" * surprise} - {
-            "",
-            "held",
-        }:
+        kinds: list[str] = [] if outcome.status == "held" else [outcome.status]
+        if outcome.note:
+            kinds.append("note")
+        if outcome.status == "refuted" and outcome.check != self.heading.fails:
+            kinds.append("surprise")
+        for kind in kinds:
             if kind not in self.first or outcome.index < self.first[kind].index:
                 self.first[kind] = outcome
 

@@ -43,7 +43,7 @@ def exhibit(result: Result, settings: Settings) -> Exhibit | None:
         suffix = ".txt" if instance is None else ogasp.suffix(instance)
         file = f"case-{file_stem(heading.id)}{suffix}"
     commands = []
-    if heading.file or heading.built_in:  # else it was handed to verify() as an object
+    if not heading.from_python:
         if file:
             commands.append(("Replay the saved file", command(heading, settings, inputs=[file])))
         if file and heading.built_in and heading.expected == "refuted":

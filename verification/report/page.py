@@ -26,7 +26,6 @@ class Section:
 
     anchor: str
     result: Result
-    built_in: bool
     tone: str
     verdict: str
     sizes: str
@@ -59,7 +58,7 @@ def html_report(folder: str | os.PathLike[str]) -> str:
         record=record,
         sections=sections,
         table=TABLE_1,
-        built_in={section.result.id: section for section in sections if section.built_in},
+        built_in={s.result.id: s for s in sections if s.result.heading.built_in},
         done=sum(result.cases for result in report.results),
         planned=sum(heading.planned for heading in record.claims),
     )
@@ -80,7 +79,7 @@ def _section(k: int, result: Result, tallies: Sequence[Tally], settings: Setting
         tone = "doubt" if result.status == "inconclusive" else "bad"
     words = summary.verdict(result), summary.sizes(result)
     shown = exhibit(result, settings)
-    return Section(f"claim-{k}", result, heading.built_in, tone, *words, tallies, charts, shown)
+    return Section(f"claim-{k}", result, tone, *words, tallies, charts, shown)
 
 
 def _data(text: str, kind: str) -> str:

@@ -60,10 +60,8 @@ def tallied(record: Record) -> tuple[Report, dict[str, list[Tally]]]:
 
     def counted(outcome: Outcome) -> Outcome:
         if (size := outcome.size) is not None and not outcome.shrunk:
-            so_far, one = (
-                sizes[outcome.claim].get(size),
-                _one(headings[outcome.claim], outcome, size),
-            )
+            one = _one(headings[outcome.claim], outcome, size)
+            so_far = sizes[outcome.claim].get(size)
             sizes[outcome.claim][size] = so_far + one if so_far else one
         return outcome
 
