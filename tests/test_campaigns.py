@@ -141,6 +141,14 @@ def test_work_is_handed_out_in_a_bounded_window():
     assert finished == 498
 
 
+def test_workers_that_cannot_go_on_end_the_run_with_the_cause():
+    def runner(patience, call):
+        raise ModuleNotFoundError("No module named 'verification'")
+
+    with ThreadPoolExecutor(1) as executor, pytest.raises(InputError, match="No module named"):
+        list(Pool(executor, 1, runner).map([(0, os.getpid)], None))
+
+
 def test_a_missing_extra_gives_the_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match=r"pip install '\.\[cluster\]'"):

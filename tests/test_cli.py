@@ -124,7 +124,9 @@ def test_check(cli, arguments, status, said):
         ("verify thm3 --size 1000000000", "OGASP_MAX_ELEMENTS"),
         ("verify thm3 --scheduler 127.0.0.1:notaport", "no Dask scheduler"),
         ("generate b2 --size 3 --json", "cannot be written as json"),
+        ("generate x3c --size 2 --json -o x.x3c", "End the name in .json"),
         ("recheck .", "no run.json"),
+        ("recheck one.gasp", "this is a file"),
     ],
 )
 def test_bad_input_is_status_2_with_the_cause(cli, arguments, said):

@@ -177,3 +177,11 @@ def test_a_census_past_the_limit_is_refused_at_once(domain):
     for size in 9, 10**12:
         with pytest.raises(LimitError, match="Lower --size"):
             domain.census(size)
+
+
+@pytest.mark.parametrize("domain", [THREE_SAT, AT_MOST_TWICE, ANY_GASP], ids=lambda d: d.name)
+def test_a_draw_past_the_limit_is_refused(domain, monkeypatch):
+    for limit in "AGENTS", "VARIABLES":
+        monkeypatch.setenv(f"OGASP_MAX_{limit}", "5")
+    with pytest.raises(LimitError, match="would have 7"):
+        domain.draw(Random(0), 7, True, is_yes)

@@ -187,3 +187,19 @@ def test_instances_that_do_not_read_back_are_noted_and_never_rechecked_as_held(t
         "inconclusive",
         2,
     )
+
+
+def test_a_checker_that_runs_out_of_memory_on_a_mapped_witness_refutes_nothing():
+    def greedy(numbers, part):
+        return bytearray(2**60) if part == "mapped" else splits(numbers, part)
+
+    hungry = replace(DOUBLING, target=replace(PARTITION, check=greedy), forward=lambda *_: "mapped")
+    result = verify(hungry, inputs=[[1, 1]])["doubling"]
+    assert (result.status, result.unknown) == ("inconclusive", 1)
+
+
+def test_a_truth_table_is_no_witness_of_the_right_shape():
+    """Its keys would pass for the set of true variables."""
+    table = Reduction(id="t", source=ANY_CNF, build=lambda f: f, forward=lambda *_: {1: False})
+    found = verify(table, inputs=[CNF(1, [(1,)])])["t"].counterexample
+    assert "a witness is a set" in found.message

@@ -307,3 +307,11 @@ def test_a_record_that_an_editor_has_changed_is_refused_and_not_cut(tmp_path, re
     with pytest.raises(InputError, match="line 1: this is not a line of JSON"):
         verify("thm1", cases=2, out=tmp_path)
     assert cases.read_bytes() == data
+
+
+def test_a_run_cut_down_to_no_claim_is_refused(run):
+    head = run / "run.json"
+    head.write_text(json.dumps({**json.loads(head.read_text()), "claims": []}))
+    (run / "cases.jsonl").write_text("")
+    with pytest.raises(InputError, match="plans no case"):
+        recheck(run)

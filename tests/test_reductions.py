@@ -97,6 +97,8 @@ def test_a_reduction_that_makes_no_sense_is_refused():
         Reduction(id="x", source=THREE_SAT, build=id, flips=True, forward=id)
     with pytest.raises(InputError, match="does not flip"):
         Reduction(id="x", source=THREE_SAT, build=id, favourite=id)
+    with pytest.raises(InputError, match="the promise 'small' is not a function of"):
+        Reduction(id="x", source=THREE_SAT, build=id, promises={"small": lambda target: True})
 
 
 @pytest.mark.parametrize("claim", REDUCTIONS)
